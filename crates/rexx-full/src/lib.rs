@@ -1,0 +1,1 @@
+//! Merges simple Rexx tokens into full tokens and classifies clauses.

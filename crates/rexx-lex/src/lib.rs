@@ -1,0 +1,1 @@
+//! Splits Rexx source into simple tokens.

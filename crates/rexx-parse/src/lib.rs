@@ -1,0 +1,1 @@
+//! Parses ooRexx into a syntax tree and an element chain.

@@ -1,0 +1,1 @@
+//! An embeddable Rexx engine with Unicode strings.

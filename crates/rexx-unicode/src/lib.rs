@@ -1,0 +1,1 @@
+//! Rexx strings of bytes, code points, graphemes or normalized text.

@@ -1,0 +1,1 @@
+//! Translates and runs Unicode Rexx programs.

@@ -1,0 +1,2 @@
+//! Development chores for this workspace.
+fn main() {}
