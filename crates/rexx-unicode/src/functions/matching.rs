@@ -1,0 +1,199 @@
+//! Matching whole characters, exactly or regardless of case.
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+use crate::RexxString;
+use crate::string::{Ruler, Unit};
+use crate::unicode::case::fold_alike;
+
+/// Whether a comparison or a search tells upper case from lower.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// Characters are equal when their bytes are.
+    #[default]
+    Exact,
+    /// Characters are equal when their full case foldings are, so `σ` matches `Σ` but `ß` does not
+    /// match the two characters `SS`. In BYTES, only ASCII letters have case.
+    Caseless,
+}
+
+impl Case {
+    /// Compares two characters of strings of the subject's type.
+    #[inline]
+    pub(super) fn same_character(self, subject: &RexxString, left: &[u8], right: &[u8]) -> bool {
+        match (self, left, right) {
+            (Self::Exact, [left], [right]) => left == right,
+            (Self::Exact, ..) => left == right,
+            // In a Unicode type, a character of one byte is ASCII.
+            (Self::Caseless, [left], [right]) => left.eq_ignore_ascii_case(right),
+            (Self::Caseless, ..) => subject.string_type().is_unicode() && fold_alike(left, right),
+        }
+    }
+}
+
+/// A needle, and a subject of the same type in which to look for it.
+#[derive(Clone, Copy)]
+pub(super) struct Matcher<'a> {
+    pub(super) subject: Ruler<'a>,
+    pub(super) needle: Ruler<'a>,
+    case: Case,
+}
+
+impl<'a> Matcher<'a> {
+    #[inline]
+    pub(super) fn new(subject: &'a RexxString, needle: &'a RexxString, case: Case) -> Self {
+        Self {
+            subject: subject.ruler(),
+            needle: needle.ruler(),
+            case,
+        }
+    }
+
+    /// Returns where a match that starts at the boundary `start` ends.
+    #[inline]
+    pub(super) fn match_at(&self, start: usize) -> Option<usize> {
+        self.match_part_at(start, 0..self.needle.end())
+    }
+
+    /// Like [`Self::match_at`], for only some characters of the needle.
+    #[inline]
+    pub(super) fn match_part_at(&self, start: usize, part: Range<usize>) -> Option<usize> {
+        let (subject, needle) = (self.subject, self.needle);
+        if self.case == Case::Caseless && (subject.unit, needle.unit) != (Unit::Byte, Unit::Byte) {
+            return self.match_folded_at(start, part);
+        }
+        let end = start + part.len();
+        let (found, wanted) = (subject.bytes.get(start..end)?, &needle.bytes[part]);
+        let is_equal = match self.case {
+            Case::Exact => found == wanted,
+            Case::Caseless => found.eq_ignore_ascii_case(wanted),
+        };
+        (is_equal && subject.is_boundary(end)).then_some(end)
+    }
+
+    /// Returns the first match within `range`. An empty needle matches nowhere.
+    #[inline]
+    pub(super) fn find(&self, range: Range<usize>) -> Option<Range<usize>> {
+        let (subject, needle) = (self.subject, self.needle.bytes);
+        if self.case == Case::Caseless {
+            return subject
+                .characters(range.clone())
+                .find_map(|first| self.match_within(first.start, range.end));
+        }
+        let mut from = range.start;
+        loop {
+            let start = from + find_bytes(&subject.bytes[from..range.end], needle)?;
+            if subject.is_boundary(start) && subject.is_boundary(start + needle.len()) {
+                return Some(start..start + needle.len());
+            }
+            from = start + 1;
+        }
+    }
+
+    /// Returns the last match within `range`.
+    pub(super) fn find_last(&self, range: Range<usize>) -> Option<Range<usize>> {
+        let (subject, needle) = (self.subject, self.needle.bytes);
+        if self.case == Case::Caseless || needle.is_empty() {
+            let mut starts = range
+                .clone()
+                .rev()
+                .filter(|&start| subject.is_boundary(start));
+            return starts.find_map(|start| self.match_within(start, range.end));
+        }
+        let mut until = range.end;
+        loop {
+            let haystack = &subject.bytes[range.start..until];
+            let start = range.start
+                + match needle {
+                    [byte] => memchr::memrchr(*byte, haystack),
+                    _ => memmem::rfind(haystack, needle),
+                }?;
+            let end = start + needle.len();
+            if subject.is_boundary(start) && subject.is_boundary(end) {
+                return Some(start..end);
+            }
+            until = end - 1;
+        }
+    }
+
+    /// Returns the matches that do not overlap, from left to right.
+    #[inline]
+    pub(super) fn find_all(self) -> impl Iterator<Item = Range<usize>> {
+        let mut from = 0;
+        std::iter::from_fn(move || {
+            self.find(from..self.subject.end())
+                .inspect(|found| from = found.end)
+        })
+    }
+
+    #[inline]
+    fn match_within(&self, start: usize, limit: usize) -> Option<Range<usize>> {
+        self.match_at(start)
+            .filter(|&end| start < end && end <= limit)
+            .map(|end| start..end)
+    }
+
+    /// Goes a character at a time, since equal characters may differ in size.
+    fn match_folded_at(&self, start: usize, part: Range<usize>) -> Option<usize> {
+        let mut found = self.subject.characters(start..self.subject.end());
+        self.needle.characters(part).try_fold(start, |_, wanted| {
+            let found = found.next()?;
+            fold_alike(
+                &self.subject.bytes[found.clone()],
+                &self.needle.bytes[wanted],
+            )
+            .then_some(found.end)
+        })
+    }
+}
+
+impl Ruler<'_> {
+    /// Returns the offset of a character, which comes from a string of the same type.
+    #[inline]
+    pub(super) fn find_character(&self, character: &[u8]) -> Option<usize> {
+        match (self.unit, character) {
+            (Unit::Byte, [byte]) => find_byte(self.bytes, *byte),
+            (Unit::Byte, _) => None,
+            _ => self.find_wide_character(character),
+        }
+    }
+
+    fn find_wide_character(&self, character: &[u8]) -> Option<usize> {
+        let needle = Ruler::of_bytes(character);
+        let matcher = Matcher {
+            subject: *self,
+            needle,
+            case: Case::Exact,
+        };
+        matcher.find(0..self.end()).map(|found| found.start)
+    }
+}
+
+/// Searches by the first byte, which wins until false starts have paid for setting up `memmem`.
+#[inline]
+fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    const FALSE_STARTS: usize = 6;
+
+    let (&first, rest) = needle.split_first()?;
+    let mut from = 0;
+    for _ in 0..FALSE_STARTS {
+        let start = from + find_byte(&haystack[from..], first)?;
+        from = start + 1;
+        if rest.is_empty() || haystack[from..].starts_with(rest) {
+            return Some(start);
+        }
+    }
+    Some(from + memmem::find(&haystack[from..], needle)?)
+}
+
+#[inline]
+fn find_byte(haystack: &[u8], byte: u8) -> Option<usize> {
+    // Below one vector, `memchr` runs this same loop behind an indirect call.
+    if haystack.len() < 16 {
+        haystack.iter().position(|&candidate| candidate == byte)
+    } else {
+        memchr::memchr(byte, haystack)
+    }
+}

@@ -1,0 +1,51 @@
+//! The Rexx string functions, as methods of [`RexxString`].
+
+mod case;
+mod code_points;
+mod compare;
+mod edit;
+mod extract;
+mod matching;
+mod offsets;
+mod search;
+mod translate;
+mod words;
+
+use std::borrow::Cow;
+
+pub use self::code_points::CodePointFormat;
+pub use self::extract::Ends;
+pub use self::matching::Case;
+pub use self::search::Verify;
+use crate::{Error, RexxString};
+
+impl RexxString {
+    /// Converts a string argument to the type of the subject, unless that would make no difference
+    /// to its bytes or to its characters.
+    #[inline]
+    fn argument<'a>(&self, other: &'a Self) -> Result<Cow<'a, Self>, Error> {
+        if other.string_type() == self.string_type() || other.is_known_plain() {
+            Ok(Cow::Borrowed(other))
+        } else {
+            other.convert(self.string_type()).map(Cow::Owned)
+        }
+    }
+
+    #[inline]
+    fn pad<'a>(&self, pad: Option<&'a Self>) -> Result<Pad<'a>, Error> {
+        match pad.map(|pad| self.argument(pad)).transpose()? {
+            Some(pad) if pad.len() != 1 => Err(Error::bad_pad(&pad)),
+            pad => Ok(Pad(pad)),
+        }
+    }
+}
+
+/// One character of the subject's type, by default a blank.
+struct Pad<'a>(Option<Cow<'a, RexxString>>);
+
+impl Pad<'_> {
+    #[inline]
+    fn as_bytes(&self) -> &[u8] {
+        self.0.as_deref().map_or(b" ", RexxString::as_bytes)
+    }
+}

@@ -1,0 +1,134 @@
+//! Concatenation, in place wherever the string is not shared.
+
+use std::rc::Rc;
+
+use super::buffer::Buffer;
+use super::form::{Facts, Form};
+use super::inline::Inline;
+use super::{Repr, RexxString, Storage};
+use crate::unicode::nfc;
+use crate::{Error, StringType};
+
+impl RexxString {
+    /// Appends the bytes of `other`, after a blank if asked, and converts the whole to `result`.
+    ///
+    /// ```
+    /// use rexx_unicode::{RexxString, StringType::Text};
+    ///
+    /// let mut word: RexxString = "cafe".parse()?;
+    /// word.append(&"\u{301}".parse()?, false, Text)?;
+    /// assert_eq!((word.len(), word.as_bytes()), (4, "café".as_bytes()));
+    /// # Ok::<(), rexx_unicode::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The result may be too large, or ill-formed for a Unicode type. The string is then unchanged.
+    #[inline]
+    pub fn append(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
+        if let (Repr::Inline(head), Repr::Inline(tail)) = (&mut self.0, &other.0)
+            && let Some(joined) = head.joined(tail, blank, result)
+            && (joined.is_plain() || result == StringType::Bytes)
+        {
+            *head = joined;
+            return Ok(());
+        }
+        self.append_long(other, blank, result)
+    }
+
+    /// Makes room for `additional` more bytes, so that a series of appends copies the string at
+    /// most once.
+    ///
+    /// # Errors
+    ///
+    /// The total may be too large.
+    #[inline]
+    pub fn reserve(&mut self, additional: usize) -> Result<(), Error> {
+        if self.as_bytes().len().saturating_add(additional) > Inline::CAPACITY {
+            self.own_buffer(additional)?;
+        }
+        Ok(())
+    }
+
+    fn append_long(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
+        let tail = other.as_bytes();
+        let additional = tail.len() + usize::from(blank);
+        let required = Form::required_by(result);
+        let stays_inline = matches!(self.0, Repr::Inline(_))
+            && self.as_bytes().len() + additional <= Inline::CAPACITY;
+        if stays_inline || !self.can_extend_as(other, result) {
+            return self.append_afresh(tail, blank, result);
+        }
+
+        // Examining the tail now keeps what is known of the head, which would cost far more to
+        // learn again.
+        let tail_form = [self.known_form(), required, required.min(Form::WellFormed)]
+            .into_iter()
+            .filter(|&form| other.has_form(form))
+            .fold(other.known_form(), Form::max);
+
+        let buffer = self.own_buffer(additional)?;
+        buffer.assume(required);
+        if blank {
+            buffer.push(b" ", Form::Plain)?;
+        }
+        let is_normal = |head| tail_form >= Form::Normalized && nfc::joins_cleanly(head, tail);
+        if result != StringType::Text || is_normal(buffer.as_bytes()) {
+            buffer.push(tail, tail_form)?;
+        } else {
+            let end = buffer.as_bytes().len() - usize::from(blank);
+            buffer
+                .push_normalizing(tail)
+                .inspect_err(|_| buffer.truncate(end))?;
+        }
+        self.set_type(result);
+        Ok(())
+    }
+
+    /// Tells whether only the seam needs attention.
+    #[inline]
+    fn can_extend_as(&self, other: &Self, result: StringType) -> bool {
+        result == StringType::Bytes
+            || (other.is_well_formed()
+                && (self.string_type() == result
+                    || (self.can_share_as(result) && self.has_form(Form::required_by(result)))))
+    }
+
+    fn append_afresh(&mut self, tail: &[u8], blank: bool, result: StringType) -> Result<(), Error> {
+        let mut joined = Storage::with_capacity(self.as_bytes().len() + tail.len())?;
+        joined.push(self.as_bytes())?;
+        joined.push_repeated(b" ", usize::from(blank))?;
+        joined.push(tail)?;
+        *self = Self::from_storage(joined, StringType::Bytes, Form::Arbitrary).into_type(result)?;
+        Ok(())
+    }
+
+    /// Returns a buffer that no other string uses, with room for `additional` bytes.
+    #[inline]
+    fn own_buffer(&mut self, additional: usize) -> Result<&mut Buffer, Error> {
+        // A suffix that is both consumed and appended to would otherwise never free anything.
+        let is_reusable = matches!(&self.0, Repr::Shared { start, buffer, .. }
+            if Rc::strong_count(buffer) == 1
+                && 2 * (*start as usize) <= buffer.as_bytes().len()
+                && buffer.as_bytes().len().saturating_add(additional) <= Self::MAX_BYTES);
+        if !is_reusable {
+            self.unshare(additional)?;
+        }
+        let buffer = match &mut self.0 {
+            Repr::Shared { buffer, .. } => Rc::get_mut(buffer),
+            Repr::Inline(_) => None,
+        };
+        let buffer = buffer.expect("the string has a buffer to itself");
+        buffer.reserve(additional)?;
+        Ok(buffer)
+    }
+
+    fn unshare(&mut self, additional: usize) -> Result<(), Error> {
+        let bytes = self.as_bytes();
+        let mut storage = Storage::with_capacity(bytes.len().saturating_add(additional))?;
+        storage.push(bytes)?;
+        let facts = Facts::at_least(self.known_form());
+        *self = Self::shared(Buffer::new(storage, facts), self.string_type());
+        Ok(())
+    }
+}

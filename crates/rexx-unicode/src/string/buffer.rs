@@ -1,0 +1,113 @@
+//! The bytes that long strings share, and what has been learnt about them.
+
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
+
+use super::form::{Facts, Form};
+use super::index::{Index, Item};
+use super::storage::Storage;
+use crate::Error;
+use crate::unicode::nfc;
+
+pub(super) struct Buffer {
+    storage: Storage,
+    facts: Cell<Facts>,
+    indexes: OnceCell<Box<RefCell<[Index; Item::COUNT]>>>,
+}
+
+impl Buffer {
+    #[inline]
+    pub(super) fn new(storage: Storage, facts: Facts) -> Self {
+        Self {
+            storage,
+            facts: Cell::new(facts),
+            indexes: OnceCell::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn as_bytes(&self) -> &[u8] {
+        self.storage.as_slice()
+    }
+
+    #[inline]
+    pub(super) fn facts(&self) -> Facts {
+        self.facts.get()
+    }
+
+    /// Tells whether the bytes have this form, examining them at most once.
+    #[inline]
+    pub(super) fn has_form(&self, form: Form) -> bool {
+        let facts = self.facts();
+        facts.at_least >= form || (facts.at_most >= form && self.examine(form))
+    }
+
+    /// Records a form that the bytes are known to have.
+    #[inline]
+    pub(super) fn assume(&mut self, form: Form) {
+        let facts = self.facts.get_mut();
+        facts.at_least = facts.at_least.max(form);
+    }
+
+    #[inline]
+    pub(super) fn index(&self, item: Item) -> RefMut<'_, Index> {
+        let indexes = self.indexes.get_or_init(Box::default);
+        RefMut::map(indexes.borrow_mut(), |indexes| &mut indexes[item as usize])
+    }
+
+    #[inline]
+    pub(super) fn reserve(&mut self, additional: usize) -> Result<(), Error> {
+        self.storage.reserve(additional)
+    }
+
+    /// Appends bytes that are known to have `tail_form`.
+    #[inline]
+    pub(super) fn push(&mut self, tail: &[u8], tail_form: Form) -> Result<(), Error> {
+        let seam = self.storage.len();
+        let facts = self.facts().joined(self.as_bytes(), tail, tail_form);
+        self.storage.push(tail)?;
+        self.facts.set(facts);
+        self.reopen_seam(seam);
+        Ok(())
+    }
+
+    /// Appends well-formed bytes to normalized ones, and normalizes the seam and all that follows.
+    pub(super) fn push_normalizing(&mut self, tail: &[u8]) -> Result<(), Error> {
+        let seam = nfc::last_starter(self.as_bytes());
+        let mut joined = Storage::copy_of(&self.as_bytes()[seam..]);
+        joined.push(tail)?;
+        let mut normalized = Storage::new();
+        nfc::normalize(joined.as_slice(), |piece| normalized.push(piece))?;
+
+        self.reserve((seam + normalized.len()).saturating_sub(self.storage.len()))?;
+        self.truncate(seam);
+        self.storage.push(normalized.as_slice())?;
+        self.facts.get_mut().at_least = Form::Normalized;
+        Ok(())
+    }
+
+    /// Drops bytes whose removal changes no fact, or that are about to be replaced.
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.storage.truncate(len);
+        self.reopen_seam(len);
+    }
+
+    #[inline]
+    fn reopen_seam(&mut self, seam: usize) {
+        // A mark can turn a blank into a word, so the byte before the seam is in doubt too.
+        let offset = seam.saturating_sub(1);
+        if let Some(indexes) = self.indexes.get_mut() {
+            indexes
+                .get_mut()
+                .iter_mut()
+                .for_each(|index| index.forget_from(offset));
+        }
+    }
+
+    #[inline(never)]
+    fn examine(&self, form: Form) -> bool {
+        let mut facts = self.facts();
+        facts.settle(self.as_bytes(), form);
+        self.facts.set(facts);
+        facts.at_least >= form
+    }
+}

@@ -1,0 +1,295 @@
+//! Measuring a string in characters and words.
+//!
+//! This is the only place that knows what a character is. The string functions work in byte offsets
+//! and ask a [`Ruler`] for the rest, so each is written once for all four types.
+
+use std::ops::Range;
+
+use super::buffer::Buffer;
+use super::index::Item;
+use crate::unicode::{graphemes, utf8};
+
+/// Up to this many bytes, walking the characters is cheaper than making an index of them.
+const CHARACTER_WALK_LIMIT: usize = 64;
+/// The same for words, of which there are fewer.
+const WORD_WALK_LIMIT: usize = 160;
+
+/// What a character is in one particular string. ASCII text, of any type, goes by bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    Byte,
+    CodePoint,
+    Grapheme,
+}
+
+/// A string's bytes, and the means to find its characters.
+///
+/// Offsets given to a ruler lie within the string, and on a character boundary unless noted.
+#[derive(Clone, Copy)]
+pub(crate) struct Ruler<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) unit: Unit,
+    /// The buffer of which `bytes` is a suffix.
+    pub(super) buffer: Option<&'a Buffer>,
+}
+
+impl<'a> Ruler<'a> {
+    #[inline]
+    pub(crate) fn of_bytes(bytes: &'a [u8]) -> Self {
+        Self {
+            bytes,
+            unit: Unit::Byte,
+            buffer: None,
+        }
+    }
+
+    /// Returns the offset of the end of the string.
+    #[inline]
+    pub(crate) fn end(&self) -> usize {
+        self.bytes.len()
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.position(self.end())
+    }
+
+    /// Returns how many characters start before `offset`, which need not be a boundary.
+    #[inline]
+    pub(crate) fn position(&self, offset: usize) -> usize {
+        if self.unit == Unit::Byte {
+            offset
+        } else {
+            self.wide_position(offset)
+        }
+    }
+
+    /// Returns where a character starts, or the end if there are not that many.
+    #[inline]
+    pub(crate) fn offset(&self, position: usize) -> usize {
+        self.span(position, Some(0)).0.start
+    }
+
+    /// Returns the bytes of `length` characters, and how many of them lie beyond the end.
+    #[inline]
+    pub(crate) fn span(&self, position: usize, length: Option<usize>) -> (Range<usize>, usize) {
+        if self.unit != Unit::Byte {
+            return self.wide_span(position, length);
+        }
+        let start = position.min(self.end());
+        let available = self.end() - start;
+        let length = length.unwrap_or(available);
+        (
+            start..start + length.min(available),
+            length.saturating_sub(available),
+        )
+    }
+
+    /// Returns the end of the character at `offset`, which is before the end of the string.
+    #[inline]
+    pub(crate) fn next(&self, offset: usize) -> usize {
+        match self.unit {
+            Unit::Byte => offset + 1,
+            Unit::CodePoint => offset + (self.bytes[offset].leading_ones() as usize).max(1),
+            Unit::Grapheme => graphemes::cluster_end(self.bytes, offset),
+        }
+    }
+
+    /// Returns the last boundary at or before any offset at all.
+    #[inline]
+    pub(crate) fn floor(&self, offset: usize) -> usize {
+        let mut offset = offset.min(self.end());
+        while !self.is_boundary(offset) {
+            offset -= 1;
+        }
+        offset
+    }
+
+    #[inline]
+    pub(crate) fn is_boundary(&self, offset: usize) -> bool {
+        self.unit == Unit::Byte || self.is_wide_boundary(offset)
+    }
+
+    /// Returns the bytes of each character in `range`.
+    #[inline]
+    pub(crate) fn characters(
+        self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = Range<usize>> + Clone {
+        let mut offset = range.start;
+        std::iter::from_fn(move || {
+            let start = offset;
+            offset = (start < range.end).then(|| self.next(start))?;
+            Some(start..offset)
+        })
+    }
+
+    /// Returns the bytes of each character, in order.
+    #[inline]
+    pub(crate) fn slices(self) -> impl Iterator<Item = &'a [u8]> + Clone {
+        self.characters(0..self.end())
+            .map(move |character| &self.bytes[character])
+    }
+
+    /// Returns the first word within `range`.
+    #[inline]
+    pub(crate) fn next_word(&self, range: Range<usize>) -> Option<Range<usize>> {
+        let start = range.clone().find(|&offset| !self.is_separator(offset))?;
+        let end = (start + 1..range.end).find(|&offset| self.is_separator(offset));
+        Some(start..end.unwrap_or(range.end))
+    }
+
+    /// Returns the words from `offset` on.
+    #[inline]
+    pub(crate) fn words(self, offset: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+        let mut offset = offset;
+        std::iter::from_fn(move || {
+            self.next_word(offset..self.end())
+                .inspect(|word| offset = word.end)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn word(&self, number: usize) -> Option<Range<usize>> {
+        match self.word_index() {
+            // The first word of a suffix may be the tail of a word of the buffer.
+            Some(index) if number > 0 => {
+                let second = index.rank(1);
+                let skipped = number - usize::from(!self.is_separator(0));
+                self.next_word(index.start(second.saturating_add(skipped))?..self.end())
+            }
+            _ => self.words(0).nth(number),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn word_count(&self) -> usize {
+        match self.word_index() {
+            Some(index) => {
+                usize::from(!self.is_separator(0)) + index.rank(self.end()) - index.rank(1)
+            }
+            None => self.words(0).count(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_separator(&self, offset: usize) -> bool {
+        is_separator(self.bytes, offset, self.unit)
+    }
+
+    fn wide_position(&self, offset: usize) -> usize {
+        match self.character_index() {
+            Some(index) => index.rank(offset) - index.rank(0),
+            None => self.characters(0..offset).count(),
+        }
+    }
+
+    fn wide_span(&self, position: usize, length: Option<usize>) -> (Range<usize>, usize) {
+        let Some(index) = self.character_index() else {
+            let (start, _) = self.walk(0, position);
+            let (end, missing) = length.map_or((self.end(), 0), |length| self.walk(start, length));
+            return (start..end, missing);
+        };
+        let first = index.rank(0).saturating_add(position);
+        let Some(start) = index.start(first) else {
+            return (self.end()..self.end(), length.unwrap_or(0));
+        };
+        let Some(length) = length else {
+            return (start..self.end(), 0);
+        };
+        match index.start(first.saturating_add(length)) {
+            Some(end) => (start..end, 0),
+            None => (start..self.end(), length - (index.rank(self.end()) - first)),
+        }
+    }
+
+    /// Steps over `count` characters, and returns where that ends and how many were missing.
+    fn walk(&self, mut offset: usize, mut count: usize) -> (usize, usize) {
+        while count > 0 && offset < self.end() {
+            (offset, count) = (self.next(offset), count - 1);
+        }
+        (offset, count)
+    }
+
+    fn is_wide_boundary(&self, offset: usize) -> bool {
+        if self.unit == Unit::CodePoint {
+            return utf8::is_boundary(self.bytes, offset);
+        }
+        graphemes::is_boundary_quick(self.bytes, offset).unwrap_or_else(|| {
+            match self.character_index() {
+                Some(index) => index.start(index.rank(offset)) == Some(offset),
+                None => graphemes::is_boundary(self.bytes, offset),
+            }
+        })
+    }
+
+    #[inline]
+    fn character_index(&self) -> Option<SuffixIndex<'a>> {
+        let item = if self.unit == Unit::Grapheme {
+            Item::Grapheme
+        } else {
+            Item::CodePoint
+        };
+        self.index(item, CHARACTER_WALK_LIMIT)
+    }
+
+    #[inline]
+    fn word_index(&self) -> Option<SuffixIndex<'a>> {
+        let item = if self.unit == Unit::Grapheme {
+            Item::GraphemeWord
+        } else {
+            Item::Word
+        };
+        self.index(item, WORD_WALK_LIMIT)
+    }
+
+    #[inline]
+    fn index(&self, item: Item, walk_limit: usize) -> Option<SuffixIndex<'a>> {
+        let buffer = self.buffer.filter(|_| self.end() > walk_limit)?;
+        let text = buffer.as_bytes();
+        Some(SuffixIndex {
+            buffer,
+            text,
+            item,
+            origin: text.len() - self.end(),
+        })
+    }
+}
+
+/// A buffer's index, with offsets counted from the start of a suffix. Ranks stay the buffer's.
+struct SuffixIndex<'a> {
+    buffer: &'a Buffer,
+    text: &'a [u8],
+    item: Item,
+    origin: usize,
+}
+
+impl SuffixIndex<'_> {
+    #[inline]
+    fn rank(&self, offset: usize) -> usize {
+        self.buffer
+            .index(self.item)
+            .rank(self.text, self.item, self.origin + offset)
+    }
+
+    #[inline]
+    fn start(&self, rank: usize) -> Option<usize> {
+        Some(
+            self.buffer
+                .index(self.item)
+                .start(self.text, self.item, rank)?
+                - self.origin,
+        )
+    }
+}
+
+/// Tells whether the byte at `offset` is a blank or a tab, and a whole character.
+#[inline]
+pub(super) fn is_separator(text: &[u8], offset: usize, unit: Unit) -> bool {
+    matches!(text[offset], b' ' | b'\t') && (unit != Unit::Grapheme || stands_alone(text, offset))
+}
+
+#[inline(never)]
+fn stands_alone(text: &[u8], offset: usize) -> bool {
+    graphemes::is_boundary(text, offset) && graphemes::is_boundary(text, offset + 1)
+}

@@ -1,0 +1,176 @@
+//! Growable bytes that start out without an allocation, and whose growth can fail.
+
+use crate::{Error, RexxString};
+
+/// As much as fits with a buffer's other fields in a 112-byte heap block, header included.
+const SMALL: usize = 70;
+
+/// The bytes of a result being built, which then become those of its buffer. A string of a line or
+/// so thus takes a single allocation.
+pub(crate) enum Storage {
+    Small { len: u8, bytes: [u8; SMALL] },
+    Large(Vec<u8>),
+}
+
+impl Storage {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self::Small {
+            len: 0,
+            bytes: [0; SMALL],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn with_capacity(capacity: usize) -> Result<Self, Error> {
+        let mut storage = Self::new();
+        storage.reserve(capacity)?;
+        Ok(storage)
+    }
+
+    /// Copies bytes that are already in memory, and so need no check of their size.
+    #[inline]
+    pub(crate) fn copy_of(source: &[u8]) -> Self {
+        let mut bytes = [0; SMALL];
+        match bytes.get_mut(..source.len()) {
+            Some(target) => {
+                target.copy_from_slice(source);
+                Self::Small {
+                    len: source.len() as u8,
+                    bytes,
+                }
+            }
+            None => Self::Large(source.to_vec()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[u8] {
+        match self {
+            Self::Small { len, bytes } => &bytes[..usize::from(*len)],
+            Self::Large(bytes) => bytes,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [u8] {
+        match self {
+            Self::Small { len, bytes } => &mut bytes[..usize::from(*len)],
+            Self::Large(bytes) => bytes,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Small { len, .. } => usize::from(*len),
+            Self::Large(bytes) => bytes.len(),
+        }
+    }
+
+    /// Makes room, after which adding that many bytes cannot fail.
+    #[inline]
+    pub(crate) fn reserve(&mut self, additional: usize) -> Result<(), Error> {
+        let capacity = match self {
+            Self::Small { .. } => SMALL,
+            Self::Large(bytes) => bytes.capacity().min(RexxString::MAX_BYTES),
+        };
+        if additional <= capacity.saturating_sub(self.len()) {
+            Ok(())
+        } else {
+            self.grow(additional)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, source: &[u8]) -> Result<(), Error> {
+        self.reserve(source.len())?;
+        match self {
+            Self::Small { len, bytes } => {
+                bytes[usize::from(*len)..][..source.len()].copy_from_slice(source);
+                *len += source.len() as u8;
+            }
+            Self::Large(bytes) => bytes.extend_from_slice(source),
+        }
+        Ok(())
+    }
+
+    /// Adds a code point with copies of a fixed size, which need no call.
+    #[inline]
+    pub(crate) fn push_char(&mut self, character: char) -> Result<(), Error> {
+        if let Self::Small { len, bytes } = self
+            && let Some(room) = bytes[usize::from(*len)..].first_chunk_mut::<4>()
+        {
+            *len += character.encode_utf8(room).len() as u8;
+            return Ok(());
+        }
+        match *character.encode_utf8(&mut [0; 4]).as_bytes() {
+            [a] => self.push(&[a]),
+            [a, b] => self.push(&[a, b]),
+            ref longer => self.push(longer),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn push_repeated(&mut self, source: &[u8], count: usize) -> Result<(), Error> {
+        let total = source.len().saturating_mul(count);
+        if total == 0 {
+            return Ok(());
+        }
+        let target = self.extend_with(source[0], total)?;
+        if source.len() > 1 {
+            target[..source.len()].copy_from_slice(source);
+            let mut filled = source.len();
+            while filled < total {
+                let step = filled.min(total - filled);
+                target.copy_within(..step, filled);
+                filled += step;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds `count` copies of a byte, and returns them to be overwritten.
+    #[inline]
+    pub(crate) fn extend_with(&mut self, byte: u8, count: usize) -> Result<&mut [u8], Error> {
+        self.reserve(count)?;
+        let start = self.len();
+        match self {
+            Self::Small { len, bytes } => {
+                bytes[start..][..count].fill(byte);
+                *len += count as u8;
+            }
+            Self::Large(bytes) => bytes.resize(start + count, byte),
+        }
+        Ok(&mut self.as_mut_slice()[start..])
+    }
+
+    pub(crate) fn truncate(&mut self, new_len: usize) {
+        match self {
+            Self::Small { len, .. } => *len = usize::from(*len).min(new_len) as u8,
+            Self::Large(bytes) => bytes.truncate(new_len),
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, additional: usize) -> Result<(), Error> {
+        if self.len().saturating_add(additional) > RexxString::MAX_BYTES {
+            return Err(Error::too_large());
+        }
+        match self {
+            Self::Small { .. } => {
+                let mut bytes = Vec::new();
+                let capacity = 2 * self.len() + additional;
+                bytes
+                    .try_reserve_exact(capacity)
+                    .map_err(|_| Error::too_large())?;
+                bytes.extend_from_slice(self.as_slice());
+                *self = Self::Large(bytes);
+                Ok(())
+            }
+            Self::Large(bytes) => bytes
+                .try_reserve(additional)
+                .map_err(|_| Error::too_large()),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Normalization Form C. Only the stretches around code points that are not inert get looked at.
+
+use std::ops::Range;
+
+use unicode_normalization::char::canonical_combining_class as combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use super::{is_inert, utf8};
+
+pub(crate) fn is_normalized(text: &[u8]) -> bool {
+    doubtful_stretches(text).all(|stretch| {
+        let chars = utf8::chars(&text[stretch]);
+        match is_nfc_quick(chars.clone()) {
+            IsNormalized::Yes => true,
+            IsNormalized::No => false,
+            IsNormalized::Maybe => chars.clone().nfc().eq(chars),
+        }
+    })
+}
+
+/// Hands the normal form of `text` to `emit`, piece by piece.
+pub(crate) fn normalize<E>(
+    text: &[u8],
+    mut emit: impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut done = 0;
+    for stretch in doubtful_stretches(text) {
+        emit(&text[done..stretch.start])?;
+        done = stretch.end;
+        for character in utf8::chars(&text[stretch]).nfc() {
+            emit(character.encode_utf8(&mut [0; 4]).as_bytes())?;
+        }
+    }
+    emit(&text[done..])
+}
+
+/// Tells whether two normalized strings are certain to stay normalized when joined.
+#[inline]
+pub(crate) fn joins_cleanly(head: &[u8], tail: &[u8]) -> bool {
+    match utf8::next(tail, 0) {
+        Some((first, _)) if !is_inert(first) => {
+            utf8::previous(head, head.len()).is_none_or(|(last, _)| can_follow(last, tail))
+        }
+        _ => true,
+    }
+}
+
+/// Returns the offset from which appending to normalized text can change it.
+pub(crate) fn last_starter(text: &[u8]) -> usize {
+    utf8::chars_before(text, text.len())
+        .find(|&(_, character)| combining_class(character) == 0)
+        .map_or(0, |(offset, _)| offset)
+}
+
+/// Decides from the last code point alone, so that a long run of marks is not read again.
+fn can_follow(last: char, tail: &[u8]) -> bool {
+    let never_composes = |character| is_nfc_quick([character].into_iter()) == IsNormalized::Yes;
+    let last_class = combining_class(last);
+    let mut previous_class = last_class;
+    for character in utf8::chars(tail) {
+        let class = combining_class(character);
+        if class == 0 {
+            return previous_class != 0 || never_composes(character);
+        }
+        // A mark is blocked from the starter by an earlier one of its own class.
+        if class < last_class || (class > last_class && !never_composes(character)) {
+            return false;
+        }
+        previous_class = class;
+    }
+    true
+}
+
+/// Finds each run of code points that are not inert, along with the code point before it.
+fn doubtful_stretches(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut chars = utf8::char_indices(text);
+    std::iter::from_fn(move || {
+        let (first, _) = chars.find(|&(_, character)| !is_inert(character))?;
+        let start = utf8::previous(text, first).map_or(0, |(_, offset)| offset);
+        let end = chars.find(|&(_, character)| is_inert(character));
+        Some(start..end.map_or(text.len(), |(offset, _)| offset))
+    })
+}
