@@ -33,7 +33,22 @@ impl RexxString {
         self.map_case(Mapping::Fold, 0, None)
     }
 
+    #[inline]
     fn map_case(
+        &self,
+        mapping: Mapping,
+        start: usize,
+        length: Option<usize>,
+    ) -> Result<Self, Error> {
+        if (start, length) == (0, None)
+            && let Some(short) = self.map_case_short(mapping)
+        {
+            return Ok(short);
+        }
+        self.map_case_of_part(mapping, start, length)
+    }
+
+    fn map_case_of_part(
         &self,
         mapping: Mapping,
         start: usize,

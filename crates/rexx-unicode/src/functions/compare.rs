@@ -73,6 +73,12 @@ impl RexxString {
         case: Case,
     ) -> Result<Ordering, Error> {
         let other = other.convert(self.string_type())?;
+        // In ooRexx, a string that reaches `start` is the greater even if nothing is compared.
+        let length = if start < self.len() && start < other.len() {
+            length
+        } else {
+            Some(1)
+        };
         let [left, right] = [self, &other].map(|string| string.slice(start, length));
         if case == Case::Exact {
             return Ok(left.cmp(&right));

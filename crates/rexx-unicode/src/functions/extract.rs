@@ -162,7 +162,13 @@ impl RexxString {
         if before == 0 && after == 0 {
             return Ok(self.cut(range));
         }
-        self.surround(before, &self.as_bytes()[range], after, &pad)
+        let middle = &self.as_bytes()[range];
+        if let &[byte] = pad.as_bytes()
+            && let Some(short) = self.pad_short(before, middle, after, byte)
+        {
+            return Ok(short);
+        }
+        self.surround(before, middle, after, &pad)
     }
 
     fn surround(

@@ -84,6 +84,10 @@ impl RexxString {
         let (ruler, set) = (self.ruler(), set.ruler());
         let (range, _) = ruler.span(start, length);
         let wanted = option == Verify::Match;
+        // With an empty set, ooRexx pays no heed to the length.
+        if set.bytes.is_empty() {
+            return Ok((!wanted && range.start < ruler.end()).then_some(start));
+        }
         let skipped = if (ruler.unit, set.unit) == (Unit::Byte, Unit::Byte)
             && range.len() >= TABLE_THRESHOLD
         {

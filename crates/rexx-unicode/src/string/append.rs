@@ -28,7 +28,7 @@ impl RexxString {
     pub fn append(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
         if let (Repr::Inline(head), Repr::Inline(tail)) = (&mut self.0, &other.0)
             && let Some(joined) = head.joined(tail, blank, result)
-            && (joined.is_plain() || result == StringType::Bytes)
+            && (joined.known_form() >= Form::Inert || result == StringType::Bytes)
         {
             *head = joined;
             return Ok(());
@@ -51,6 +51,28 @@ impl RexxString {
     }
 
     fn append_long(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
+        let tail_form = other.known_form();
+        if let Repr::Shared {
+            string_type,
+            start: 0,
+            buffer,
+        } = &mut self.0
+            && *string_type == result
+            && tail_form >= Form::Inert
+            && let Some(buffer) = Rc::get_mut(buffer)
+        {
+            return buffer.push_inert(blank, other.as_bytes(), tail_form);
+        }
+        self.append_checking(other, blank, result)
+    }
+
+    #[inline(never)]
+    fn append_checking(
+        &mut self,
+        other: &Self,
+        blank: bool,
+        result: StringType,
+    ) -> Result<(), Error> {
         let tail = other.as_bytes();
         let additional = tail.len() + usize::from(blank);
         let required = Form::required_by(result);
@@ -62,10 +84,10 @@ impl RexxString {
 
         // Examining the tail now keeps what is known of the head, which would cost far more to
         // learn again.
-        let tail_form = [self.known_form(), required, required.min(Form::WellFormed)]
-            .into_iter()
-            .filter(|&form| other.has_form(form))
-            .fold(other.known_form(), Form::max);
+        let mut tail_form = other.examine(self.known_form()).at_least;
+        if tail_form < required {
+            tail_form = other.examine(required).at_least;
+        }
 
         let buffer = self.own_buffer(additional)?;
         buffer.assume(required);
@@ -125,7 +147,8 @@ impl RexxString {
 
     fn unshare(&mut self, additional: usize) -> Result<(), Error> {
         let bytes = self.as_bytes();
-        let mut storage = Storage::with_capacity(bytes.len().saturating_add(additional))?;
+        let mut storage = Storage::new();
+        storage.reserve(bytes.len().saturating_add(additional))?;
         storage.push(bytes)?;
         let facts = Facts::at_least(self.known_form());
         *self = Self::shared(Buffer::new(storage, facts), self.string_type());

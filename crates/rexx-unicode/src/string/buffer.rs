@@ -6,7 +6,7 @@ use super::form::{Facts, Form};
 use super::index::{Index, Item};
 use super::storage::Storage;
 use crate::Error;
-use crate::unicode::nfc;
+use crate::unicode::{is_inert_text, nfc};
 
 pub(super) struct Buffer {
     storage: Storage,
@@ -70,6 +70,25 @@ impl Buffer {
         Ok(())
     }
 
+    /// Appends bytes that are at least inert, and so cannot interact with what is there.
+    #[inline]
+    pub(super) fn push_inert(
+        &mut self,
+        blank: bool,
+        tail: &[u8],
+        tail_form: Form,
+    ) -> Result<(), Error> {
+        self.storage.reserve(tail.len() + usize::from(blank))?;
+        self.reopen_seam(self.storage.len());
+        if blank {
+            self.storage.push(b" ")?;
+        }
+        self.storage.push(tail)?;
+        let facts = self.facts.get_mut();
+        facts.at_least = facts.at_least.min(tail_form);
+        Ok(())
+    }
+
     /// Appends well-formed bytes to normalized ones, and normalizes the seam and all that follows.
     pub(super) fn push_normalizing(&mut self, tail: &[u8]) -> Result<(), Error> {
         let seam = nfc::last_starter(self.as_bytes());
@@ -81,7 +100,14 @@ impl Buffer {
         self.reserve((seam + normalized.len()).saturating_sub(self.storage.len()))?;
         self.truncate(seam);
         self.storage.push(normalized.as_slice())?;
-        self.facts.get_mut().at_least = Form::Normalized;
+        // What came out may be inert again, and finding that out later would read the whole buffer.
+        let is_inert = is_inert_text(normalized.as_slice());
+        let facts = self.facts.get_mut();
+        facts.at_least = facts.at_least.min(if is_inert {
+            Form::Inert
+        } else {
+            Form::Normalized
+        });
         Ok(())
     }
 

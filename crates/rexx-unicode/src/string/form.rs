@@ -1,7 +1,7 @@
 //! What is known about a sequence of bytes.
 
 use crate::StringType;
-use crate::unicode::{nfc, utf8};
+use crate::unicode::{is_inert_text, nfc, utf8};
 
 /// A property of bytes. Each implies those before it, and holds for any piece cut between code
 /// points.
@@ -10,9 +10,10 @@ pub(crate) enum Form {
     Arbitrary,
     WellFormed,
     Normalized,
-    Ascii,
-    /// ASCII without a CR, and so one byte a character in every type. Only CR LF breaks that, but
-    /// ruling out every CR lets plain strings be joined without a look at the seam.
+    /// Only code points that neither compose nor cluster, so that each is a grapheme and any such
+    /// strings can be joined without a look at the seam. That rules out CR, because of CR LF.
+    Inert,
+    /// Inert ASCII: one byte a character in every type.
     Plain,
 }
 
@@ -30,8 +31,8 @@ impl Form {
         match self {
             Self::Arbitrary | Self::WellFormed => Self::Arbitrary,
             Self::Normalized => Self::WellFormed,
-            Self::Ascii => Self::Normalized,
-            Self::Plain => Self::Ascii,
+            Self::Inert => Self::Normalized,
+            Self::Plain => Self::Inert,
         }
     }
 }
@@ -54,8 +55,8 @@ impl Facts {
 
     /// Examines `bytes` until the bounds say whether they have the form `wanted`.
     pub(crate) fn settle(&mut self, bytes: &[u8], wanted: Form) {
-        // Plain comes first because it is the cheapest check, the likeliest, and settles everything.
-        for form in [Form::Plain, Form::Ascii, Form::WellFormed, Form::Normalized] {
+        // The strong forms are the cheaper ones to check, and the likelier.
+        for form in [Form::Plain, Form::WellFormed, Form::Inert, Form::Normalized] {
             if self.at_least >= wanted || self.at_most < wanted {
                 return;
             }
@@ -66,7 +67,7 @@ impl Facts {
                 Form::Arbitrary => true,
                 Form::WellFormed => simdutf8::basic::from_utf8(bytes).is_ok(),
                 Form::Normalized => nfc::is_normalized(bytes),
-                Form::Ascii => bytes.is_ascii(),
+                Form::Inert => is_inert_text(bytes),
                 Form::Plain => is_plain(bytes),
             };
             if holds {
@@ -88,7 +89,7 @@ impl Facts {
         let at_most = if utf8::is_boundary(tail, 0) {
             self.at_most
         } else {
-            Form::Normalized
+            Form::Inert
         };
         Self { at_least, at_most }
     }
@@ -103,7 +104,8 @@ pub(crate) fn is_plain_word(word: u64) -> bool {
     (word | borrows) & (ONES * 0x80) == 0
 }
 
-fn is_plain(bytes: &[u8]) -> bool {
+#[inline]
+pub(super) fn is_plain(bytes: &[u8]) -> bool {
     let (words, rest) = bytes.as_chunks();
     words
         .iter()

@@ -1,12 +1,13 @@
 //! Short strings, kept in the value itself and built in registers.
 
-use super::form::is_plain_word;
+use super::form::{Form, is_plain_word};
 use crate::StringType;
+use crate::unicode::case::Mapping;
 
 #[derive(Clone, Copy)]
 pub(super) struct Inline {
-    /// The length, the type and whether the bytes are plain. The enum around this takes the only
-    /// other byte there is.
+    /// The length, the type and what is known of the form. The enum around this takes the only other
+    /// byte there is.
     header: u8,
     /// Zero after the end of the string.
     bytes: [u8; Self::CAPACITY],
@@ -17,6 +18,7 @@ impl Inline {
 
     const TYPE_MASK: u8 = 0b11;
     const PLAIN: u8 = 0b100;
+    const INERT: u8 = 0b1000;
     const LENGTH_SHIFT: u8 = 4;
 
     #[inline]
@@ -42,7 +44,53 @@ impl Inline {
             let blank = u128::from(if blank { b' ' } else { 0 });
             let bits = self.bits() | blank << (8 * self.len()) | tail.bits() << (8 * seam);
             Self::from_bits(bits, len, string_type)
+                .knowing(self.known_form().min(tail.known_form()))
         })
+    }
+
+    /// Puts copies of `pad` on either side of `middle`, if the result fits.
+    #[inline]
+    pub(super) fn padded(
+        before: usize,
+        middle: &[u8],
+        after: usize,
+        pad: u8,
+        string_type: StringType,
+    ) -> Option<Self> {
+        let len = before.saturating_add(middle.len()).saturating_add(after);
+        (len <= Self::CAPACITY).then(|| {
+            let pads = |count: usize| u128::from_ne_bytes([pad; 16]) & ((1 << (8 * count)) - 1);
+            let bits =
+                pads(before) | load(middle) << (8 * before) | pads(after) << (8 * (len - after));
+            Self::from_bits(bits, len, string_type)
+        })
+    }
+
+    /// Records that the bytes have `form`.
+    #[inline]
+    pub(super) fn knowing(mut self, form: Form) -> Self {
+        self.header |= if form >= Form::Inert { Self::INERT } else { 0 };
+        self
+    }
+
+    #[inline]
+    pub(super) fn known_form(&self) -> Form {
+        if self.is_plain() {
+            Form::Plain
+        } else if self.header & Self::INERT != 0 {
+            Form::Inert
+        } else {
+            Form::required_by(self.string_type())
+        }
+    }
+
+    /// Changes the case of ASCII letters. Having a fixed size, this is a few vector instructions.
+    #[inline]
+    pub(super) fn map_ascii_case(mut self, mapping: Mapping) -> Self {
+        let mut bytes = self.bits().to_le_bytes();
+        mapping.apply_to_ascii(&mut bytes);
+        self.bytes.copy_from_slice(&bytes[..Self::CAPACITY]);
+        self
     }
 
     #[inline]

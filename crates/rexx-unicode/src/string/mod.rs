@@ -13,11 +13,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use self::buffer::Buffer;
-use self::form::{Facts, Form};
+use self::form::{Facts, Form, is_plain};
 use self::inline::Inline;
 pub(crate) use self::ruler::{Ruler, Unit};
 pub(crate) use self::storage::Storage;
-use crate::unicode::{nfc, utf8};
+use crate::unicode::case::Mapping;
+use crate::unicode::{is_inert_text, nfc, utf8};
 use crate::{Error, StringType};
 
 /// A sequence of bytes, and a [`StringType`] that says what one character is.
@@ -153,7 +154,7 @@ impl RexxString {
     /// Tells whether every byte is ASCII.
     #[inline]
     pub fn is_ascii(&self) -> bool {
-        self.has_form(Form::Ascii)
+        self.has_form(Form::Plain) || self.as_bytes().is_ascii()
     }
 
     /// Tells whether the bytes are well-formed UTF-8.
@@ -182,7 +183,9 @@ impl RexxString {
     #[inline]
     pub fn into_type(mut self, string_type: StringType) -> Result<Self, Error> {
         let is_suitable = match &self.0 {
-            Repr::Inline(inline) => inline.is_plain() || inline.string_type() == string_type,
+            Repr::Inline(inline) => {
+                inline.known_form() >= Form::Inert || inline.string_type() == string_type
+            }
             Repr::Shared {
                 string_type: current,
                 ..
@@ -203,13 +206,22 @@ impl RexxString {
         if !self.can_share_as(string_type) {
             self = Self::trusted(self.as_bytes(), self.string_type(), self.known_form());
         }
-        if self.has_form(required) {
+        let form = self.examine(required).at_least;
+        if form >= required {
+            if let Repr::Inline(inline) = &mut self.0 {
+                *inline = inline.knowing(form);
+            }
             self.set_type(string_type);
             return Ok(self);
         }
         let mut normalized = Storage::with_capacity(self.to_str()?.len())?;
         nfc::normalize(self.as_bytes(), |piece| normalized.push(piece))?;
-        Ok(Self::from_storage(normalized, string_type, required))
+        let form = if is_inert_text(normalized.as_slice()) {
+            Form::Inert
+        } else {
+            required
+        };
+        Ok(Self::from_storage(normalized, string_type, form))
     }
 
     /// Tells whether a suffix may go on using its buffer after it takes a Unicode type.
@@ -230,7 +242,7 @@ impl RexxString {
     #[inline]
     fn trusted(bytes: &[u8], string_type: StringType, form: Form) -> Self {
         match Inline::new(bytes, string_type) {
-            Some(inline) => Self(Repr::Inline(inline)),
+            Some(inline) => Self(Repr::Inline(inline.knowing(form))),
             None => Self::shared_copy(bytes, string_type, form),
         }
     }
@@ -246,7 +258,7 @@ impl RexxString {
     #[inline]
     fn from_storage(storage: Storage, string_type: StringType, form: Form) -> Self {
         match Inline::new(storage.as_slice(), string_type) {
-            Some(inline) => Self(Repr::Inline(inline)),
+            Some(inline) => Self(Repr::Inline(inline.knowing(form))),
             None => Self::shared(Buffer::new(storage, Facts::at_least(form)), string_type),
         }
     }
@@ -263,14 +275,43 @@ impl RexxString {
     /// Makes a string of this one's type from whole characters of strings of that type.
     #[inline]
     pub(crate) fn assemble(&self, storage: Storage) -> Result<Self, Error> {
-        match self.string_type() {
-            StringType::Bytes => Ok(Self::from_storage(
-                storage,
-                StringType::Bytes,
-                Form::Arbitrary,
-            )),
-            unicode => Self::from_storage(storage, StringType::Graphemes, Form::WellFormed)
-                .into_type(unicode),
+        let string_type = self.string_type();
+        let form = match Inline::new(storage.as_slice(), string_type) {
+            Some(inline) if inline.is_plain() => return Ok(Self(Repr::Inline(inline))),
+            _ if string_type == StringType::Bytes => Form::Arbitrary,
+            _ if is_plain(storage.as_slice()) => Form::Plain,
+            _ if is_inert_text(storage.as_slice()) => Form::Inert,
+            _ => {
+                return Self::from_storage(storage, StringType::Codepoints, Form::WellFormed)
+                    .into_type(string_type);
+            }
+        };
+        Ok(Self::from_storage(storage, string_type, form))
+    }
+
+    /// Pads a piece of this string without leaving the registers, if the result is short and needs
+    /// no checking.
+    #[inline]
+    pub(crate) fn pad_short(
+        &self,
+        before: usize,
+        piece: &[u8],
+        after: usize,
+        pad: u8,
+    ) -> Option<Self> {
+        let padded = Inline::padded(before, piece, after, pad, self.string_type())?;
+        (padded.is_plain() || !self.string_type().is_unicode())
+            .then_some(Self(Repr::Inline(padded)))
+    }
+
+    /// Changes the case of a whole string that is short and plain.
+    #[inline]
+    pub(crate) fn map_case_short(&self, mapping: Mapping) -> Option<Self> {
+        match &self.0 {
+            Repr::Inline(inline) if inline.is_plain() => {
+                Some(Self(Repr::Inline(inline.map_ascii_case(mapping))))
+            }
+            _ => None,
         }
     }
 
@@ -281,7 +322,8 @@ impl RexxString {
         let is_suffix = range.end == bytes.len();
         let piece = &bytes[range];
         match Inline::new(piece, self.string_type()) {
-            Some(inline) => Self(Repr::Inline(inline)),
+            Some(inline) if inline.is_plain() => Self(Repr::Inline(inline)),
+            Some(inline) => Self(Repr::Inline(inline.knowing(self.form_of_pieces()))),
             None => self.cut_long(piece, is_suffix),
         }
     }
@@ -316,6 +358,7 @@ impl RexxString {
                     _ if inline.is_plain() => Unit::Byte,
                     StringType::Bytes => Unit::Byte,
                     StringType::Codepoints => Unit::CodePoint,
+                    _ if inline.known_form() == Form::Inert => Unit::CodePoint,
                     StringType::Graphemes | StringType::Text => Unit::Grapheme,
                 };
                 Ruler {
@@ -337,8 +380,8 @@ impl RexxString {
         let unit = match string_type {
             StringType::Bytes => Unit::Byte,
             _ if buffer.has_form(Form::Plain) => Unit::Byte,
-            StringType::Codepoints if buffer.has_form(Form::Ascii) => Unit::Byte,
             StringType::Codepoints => Unit::CodePoint,
+            _ if buffer.has_form(Form::Inert) => Unit::CodePoint,
             StringType::Graphemes | StringType::Text => Unit::Grapheme,
         };
         let whole = buffer.as_bytes();
@@ -363,8 +406,7 @@ impl RexxString {
     #[inline]
     fn known_form(&self) -> Form {
         match &self.0 {
-            Repr::Inline(inline) if inline.is_plain() => Form::Plain,
-            Repr::Inline(inline) => Form::required_by(inline.string_type()),
+            Repr::Inline(inline) => inline.known_form(),
             Repr::Shared { buffer, .. } if utf8::is_boundary(self.as_bytes(), 0) => {
                 buffer.facts().at_least
             }
@@ -385,7 +427,7 @@ impl RexxString {
     #[inline]
     fn form_of_pieces(&self) -> Form {
         let form = self.known_form();
-        if form >= Form::Ascii || self.string_type().is_unicode() {
+        if form == Form::Plain || self.string_type().is_unicode() {
             form
         } else {
             Form::Arbitrary
@@ -394,19 +436,25 @@ impl RexxString {
 
     #[inline]
     fn has_form(&self, form: Form) -> bool {
-        self.known_form() >= form || self.examine(form)
+        self.known_form() >= form || self.examine(form).at_least >= form
     }
 
-    fn examine(&self, form: Form) -> bool {
-        if let Repr::Shared { start, buffer, .. } = &self.0 {
-            // A flaw in the buffer may lie before the start of a suffix.
-            let holds = buffer.has_form(form);
-            if holds || *start == 0 {
-                return holds && utf8::is_boundary(self.as_bytes(), 0);
-            }
+    /// Returns facts that say whether the bytes have `form`.
+    fn examine(&self, form: Form) -> Facts {
+        // A flaw in a buffer may lie before the start of a suffix.
+        if let Repr::Shared { start, buffer, .. } = &self.0
+            && (buffer.has_form(form) || *start == 0)
+            && (utf8::is_boundary(self.as_bytes(), 0) || *start == 0)
+        {
+            return buffer.facts();
         }
         let mut facts = Facts::at_least(self.known_form());
+        if let Repr::Inline(inline) = &self.0
+            && !inline.is_plain()
+        {
+            facts.at_most = Form::Inert;
+        }
         facts.settle(self.as_bytes(), form);
-        facts.at_least >= form
+        facts
     }
 }

@@ -14,7 +14,8 @@ const CHARACTER_WALK_LIMIT: usize = 64;
 /// The same for words, of which there are fewer.
 const WORD_WALK_LIMIT: usize = 160;
 
-/// What a character is in one particular string. ASCII text, of any type, goes by bytes.
+/// What a character is in one particular string. It is the smallest that gives the same answers as
+/// the type: most ASCII goes by bytes, and most other text by code points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {
     Byte,
@@ -168,7 +169,19 @@ impl<'a> Ruler<'a> {
             Some(index) => {
                 usize::from(!self.is_separator(0)) + index.rank(self.end()) - index.rank(1)
             }
-            None => self.words(0).count(),
+            None if self.unit == Unit::Grapheme => self.words(0).count(),
+            None => {
+                // Counting the starts of words needs no branches, so it is done a vector at a time.
+                let is_blank = |byte: &u8| (*byte == b' ') | (*byte == b'\t');
+                let pairs = self
+                    .bytes
+                    .iter()
+                    .zip(self.bytes.get(1..).unwrap_or_default());
+                let later: u32 = pairs
+                    .map(|(before, byte)| u32::from(is_blank(before) & !is_blank(byte)))
+                    .sum();
+                later as usize + usize::from(self.bytes.first().is_some_and(|byte| !is_blank(byte)))
+            }
         }
     }
 
@@ -180,6 +193,10 @@ impl<'a> Ruler<'a> {
     fn wide_position(&self, offset: usize) -> usize {
         match self.character_index() {
             Some(index) => index.rank(offset) - index.rank(0),
+            None if self.unit == Unit::CodePoint => self.bytes[..offset]
+                .iter()
+                .filter(|&&byte| !utf8::is_continuation(byte))
+                .count(),
             None => self.characters(0..offset).count(),
         }
     }

@@ -24,13 +24,37 @@ fn is_inert(character: char) -> bool {
         )
 }
 
+/// Tells whether well-formed text has only inert code points, and no CR.
+#[inline]
+pub(crate) fn is_inert_text(text: &[u8]) -> bool {
+    // Continuation bytes, and the lead bytes of Latin, of basic Cyrillic and of most Han.
+    let is_harmless = |byte| byte != b'\r' && matches!(byte, ..0xCC | 0xD0 | 0xD1 | 0xE5..=0xE9);
+    text.iter()
+        .position(|&byte| !is_harmless(byte))
+        .is_none_or(|doubtful| {
+            utf8::chars(&text[doubtful..]).all(|character| is_inert(character) && character != '\r')
+        })
+}
+
 #[cfg(test)]
 mod tests {
     use unicode_normalization::char::canonical_combining_class;
     use unicode_normalization::{IsNormalized, is_nfc_quick};
     use unicode_segmentation::UnicodeSegmentation;
 
-    use super::is_inert;
+    use super::{is_inert, is_inert_text};
+
+    #[test]
+    fn the_test_on_bytes_agrees_with_the_test_on_code_points() {
+        for character in '\0'..=char::MAX {
+            let is_inert_alone = is_inert_text(character.encode_utf8(&mut [0; 4]).as_bytes());
+            assert_eq!(
+                is_inert_alone,
+                is_inert(character) && character != '\r',
+                "{character:?}"
+            );
+        }
+    }
 
     #[test]
     fn inert_code_points_neither_join_nor_compose() {

@@ -1,0 +1,304 @@
+//! Each function equals its plain definition over a list of characters, in all four types.
+
+use std::ops::Range;
+
+use icu_casemap::CaseMapper;
+use proptest::prelude::*;
+use rexx_unicode::{Case, Ends, Error, RexxString, StringType, Verify};
+
+use crate::model::{
+    self, Character, assert_is, characters, config, is_blank, string_type, subject, text,
+};
+
+/// The arguments of a call, as strings and as lists of characters.
+#[derive(Debug)]
+struct Call {
+    string_type: StringType,
+    string: RexxString,
+    list: Vec<Character>,
+    /// Always BYTES, so that it has to be converted.
+    other: RexxString,
+    other_list: Vec<Character>,
+    pad: RexxString,
+    start: usize,
+    length: Option<usize>,
+    case: Case,
+}
+
+prop_compose! {
+    fn call()(
+        string_type in string_type(),
+        bytes in subject(),
+        skipped in 0..3_usize,
+        unrelated in prop::option::of(text(4)),
+        (from, count) in (0..8_usize, 0..4_usize),
+        start in prop_oneof![0..6_usize, 0..200_usize],
+        length in prop::option::of(prop_oneof![0..6_usize, 0..200_usize]),
+        case in prop_oneof![Just(Case::Exact), Just(Case::Caseless)],
+    ) -> Call {
+        let list: Vec<_> = characters(&bytes, string_type).into_iter().skip(skipped).collect();
+        let other = unrelated.unwrap_or_else(|| list[clamp(&list, from, Some(count))].concat());
+        Call {
+            string_type,
+            string: RexxString::new(&bytes, string_type).unwrap().slice(skipped, None),
+            list,
+            other_list: characters(&other, string_type),
+            other: other.into(),
+            pad: if string_type.is_unicode() && start % 2 == 0 { "·" } else { "*" }.parse().unwrap(),
+            start,
+            length,
+            case,
+        }
+    }
+}
+
+fn clamp<T>(list: &[T], start: usize, length: Option<usize>) -> Range<usize> {
+    start.min(list.len())..length.map_or(list.len(), |length| (start + length).min(list.len()))
+}
+
+impl Call {
+    #[track_caller]
+    fn check(&self, actual: Result<RexxString, Error>, parts: &[&[Character]]) {
+        assert_is(&actual.unwrap(), &parts.concat().concat(), self.string_type);
+    }
+
+    fn pads(&self, count: usize) -> Vec<Character> {
+        vec![self.pad.as_bytes().to_vec(); count]
+    }
+
+    fn padded(&self, list: &[Character], start: usize, length: Option<usize>) -> Vec<Character> {
+        let taken = &list[clamp(list, start, length)];
+        [
+            taken,
+            &self.pads(length.map_or(0, |length| length - taken.len())),
+        ]
+        .concat()
+    }
+
+    fn range(&self) -> Range<usize> {
+        clamp(&self.list, self.start, self.length)
+    }
+
+    fn same(&self, left: &[Character], right: &[Character]) -> bool {
+        let key = |character: &Character| match (self.case, self.string_type) {
+            (Case::Exact, _) => character.clone(),
+            (_, StringType::Bytes) => character.to_ascii_lowercase(),
+            _ => CaseMapper::new()
+                .fold_string(str::from_utf8(character).unwrap())
+                .as_bytes()
+                .to_vec(),
+        };
+        left.iter().map(key).eq(right.iter().map(key))
+    }
+
+    fn occurs_at(&self, position: usize, end: usize) -> bool {
+        let found = self.list[..end].get(position..position + self.other_list.len());
+        found.is_some_and(|found| !found.is_empty() && self.same(found, &self.other_list))
+    }
+
+    /// Returns what lies before, between and after the first `limit` occurrences of `other`.
+    fn gaps(&self, limit: Option<usize>) -> Vec<&[Character]> {
+        let (mut gaps, mut start, end) = (Vec::new(), 0, self.list.len());
+        while limit != Some(gaps.len())
+            && let Some(found) = (start..end).find(|&position| self.occurs_at(position, end))
+        {
+            gaps.push(&self.list[start..found]);
+            start = found + self.other_list.len();
+        }
+        gaps.push(&self.list[start..]);
+        gaps
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn extracting(call in call()) {
+        let Call { string, list, start, length, .. } = &call;
+        let (start, length, pad, count) = (*start, *length, Some(&call.pad), list.len());
+        call.check(Ok(string.slice(start, length)), &[&list[call.range()]]);
+        call.check(string.substr(start, length, pad), &[&call.padded(list, start, length)]);
+        call.check(string.left(start, pad), &[&call.padded(list, 0, Some(start))]);
+        let (short, excess) = (start.saturating_sub(count), count.saturating_sub(start));
+        call.check(string.right(start, pad), &[&call.pads(short), &list[excess..]]);
+        call.check(string.center(start, pad), &[&call.pads(short / 2), &call.padded(list, excess / 2, Some(start - short / 2))]);
+
+        let blanks = vec![b" ".to_vec(), b"\t".to_vec()];
+        for (set, members) in [(None, &blanks), (Some(&call.other), &call.other_list)] {
+            let first = list.iter().position(|item| !members.contains(item)).unwrap_or(count);
+            let end = list.iter().rposition(|item| !members.contains(item)).map_or(0, |last| last + 1);
+            call.check(string.strip(Ends::Leading, set), &[&list[first..]]);
+            call.check(string.strip(Ends::Trailing, set), &[&list[..end]]);
+            call.check(string.strip(Ends::Both, set), &[&list[first.min(end)..end]]);
+        }
+    }
+
+    #[test]
+    fn editing(call in call()) {
+        let Call { string, list, other, other_list, .. } = &call;
+        let (start, length, pad) = (call.start, call.length, Some(&call.pad));
+        let (head, new) = (call.padded(list, 0, Some(start)), call.padded(other_list, 0, length));
+        let tail = |skipped| &list[clamp(list, start + skipped, None)];
+        call.check(string.insert(other, start, length, pad), &[&head, &new, tail(0)]);
+        call.check(string.overlay(other, start, length, pad), &[&head, &new, tail(new.len())]);
+        call.check(string.replace_at(other, start, length, pad), &[&head, other_list, tail(new.len())]);
+        call.check(string.del_str(start, length), &[&list[..call.range().start], &list[call.range().end..]]);
+        call.check(string.copies(start % 4), &vec![&list[..]; start % 4]);
+        call.check(string.reverse(), &[&list.iter().rev().cloned().collect::<Vec<_>>()]);
+        call.check(string.change_str(other, &call.pad, length, call.case), &[&call.gaps(length).join(&call.pads(1)[..])]);
+    }
+
+    #[test]
+    fn translating(call in call(), output in text(120), has_input: bool) {
+        let outputs = characters(&output, call.string_type);
+        let position_of = |character: &Character| match (has_input, str::from_utf8(character)) {
+            (true, _) => call.other_list.iter().position(|input| input == character),
+            (false, Ok(text)) => Some(text.parse::<char>().map_or(usize::MAX, |only| only as usize)),
+            (false, Err(_)) => Some(usize::from(character[0])),
+        };
+        let mut expected = call.list.clone();
+        for character in &mut expected[call.range()] {
+            if let Some(position) = position_of(character) {
+                *character = outputs.get(position).map_or(call.pad.as_bytes(), Vec::as_slice).to_vec();
+            }
+        }
+        let input = has_input.then_some(&call.other);
+        call.check(call.string.translate(Some(&output.into()), input, Some(&call.pad), call.start, call.length), &[&expected]);
+    }
+
+    #[test]
+    fn changing_case(call in call()) {
+        let (bytes, range) = (call.string.as_bytes(), call.range());
+        let part = call.list[range.clone()].concat();
+        let (upper, lower, folded) = if call.string_type.is_unicode() {
+            let whole = str::from_utf8(bytes).unwrap();
+            let folded = CaseMapper::new().fold_string(whole).into_owned();
+            (str::from_utf8(&part).unwrap().to_uppercase().into(), whole.to_lowercase().into(), folded.into())
+        } else {
+            (part.to_ascii_uppercase(), bytes.to_ascii_lowercase(), bytes.to_ascii_lowercase())
+        };
+        call.check(call.string.upper(call.start, call.length), &[&call.list[..range.start], &[upper], &call.list[range.end..]]);
+        call.check(call.string.lower(0, None), &[&[lower]]);
+        call.check(call.string.fold_case(), &[&[folded]]);
+    }
+
+    #[test]
+    fn searching(call in call()) {
+        let Call { string, list, other, other_list, .. } = &call;
+        let (start, length, case, count) = (call.start, call.length, call.case, list.len());
+        let first = call.range().find(|&position| call.occurs_at(position, call.range().end));
+        assert_eq!(string.pos(other, start, length, case), Ok(first));
+        for (last, end) in [(None, count), (Some(start), count.min(start + 1))] {
+            let from = length.map_or(0, |length| end.saturating_sub(length));
+            let found = (from..end).rfind(|&position| call.occurs_at(position, end));
+            assert_eq!(string.last_pos(other, last, length, case), Ok(found));
+        }
+        assert_eq!(string.count_str(other, case), Ok(call.gaps(None).len() - 1));
+        for (option, wanted) in [(Verify::Match, true), (Verify::NoMatch, false)] {
+            let range = if other.is_empty() { clamp(list, start, None) } else { call.range() };
+            let found = range.into_iter().find(|&position| other_list.contains(&list[position]) == wanted);
+            assert_eq!(string.verify(other, option, start, length), Ok(found));
+        }
+        assert_eq!(string.starts_with(other, case), Ok(call.occurs_at(0, count)));
+        assert_eq!(string.ends_with(other, case), Ok(call.occurs_at(count.saturating_sub(other_list.len()), count)));
+        assert_eq!(string.matches_at(start, other, 0, None, case), Ok(call.occurs_at(start, count)));
+        let is_member = other_list.chunks(1).any(|member| call.same(member, &list[clamp(list, start, Some(1))]));
+        assert_eq!(string.match_char(start, other, case), Ok(is_member));
+    }
+
+    #[test]
+    fn comparing(call in call()) {
+        let Call { string, list, other, other_list, .. } = &call;
+        let (start, length, case) = (call.start, call.length, call.case);
+        assert_eq!(string.equals(other, case), Ok(call.same(list, other_list)));
+        let is_prefix = other_list.is_empty() || call.occurs_at(0, list.len());
+        assert_eq!(string.abbrev(other, length, case), Ok(is_prefix && other_list.len() >= length.unwrap_or(0)));
+        let longest = list.len().max(other_list.len());
+        let at = |list, position| call.padded(list, position, Some(1));
+        let difference = (0..longest).find(|&position| !call.same(&at(list, position), &at(other_list, position)));
+        assert_eq!(string.compare(other, Some(&call.pad), case), Ok(difference));
+
+        let compared = length.filter(|_| start < list.len().min(other_list.len()));
+        let [left, right] = [list, other_list].map(|list| &list[clamp(list, start, compared)]);
+        assert_eq!(string.compare_to(other, start, length, Case::Exact), Ok(left.concat().cmp(&right.concat())));
+        assert_eq!(string.compare_to(other, start, length, case).unwrap().is_eq(), call.same(left, right));
+
+        let normal_type = if call.string_type.is_unicode() { StringType::Text } else { StringType::Bytes };
+        let normal = |string: &RexxString| RexxString::from(model::converted(string.as_bytes(), normal_type).unwrap());
+        assert_eq!(string.compare_loosely(other), normal(string).compare_loosely(&normal(other)));
+    }
+
+    #[test]
+    fn words(call in call()) {
+        let Call { string, list, other_list, .. } = &call;
+        let (number, count, end) = (call.start % 12, call.length, list.len());
+        let ranges = model::words(list);
+        let words: Vec<_> = ranges.iter().map(|word| &list[word.clone()]).collect();
+        assert!(string.words().map(|word| word.as_bytes().to_vec()).eq(words.iter().map(|word| word.concat())));
+        assert_eq!(string.word_index(number), ranges.get(number).map(|word| word.start));
+        assert_eq!(string.word_length(number), words.get(number).map_or(0, |word| word.len()));
+        call.check(string.space(number % 3, Some(&call.pad)), &[&words.join(&call.pads(number % 3)[..])]);
+
+        let chosen = clamp(&ranges, number, count);
+        let covered = ranges[chosen.clone()].iter().cloned().reduce(|first, last| first.start..last.end);
+        call.check(Ok(string.sub_word(number, count)), &[&list[covered.unwrap_or_default()]]);
+        let start_of = |number: usize| ranges.get(number).map_or(end, |word| word.start);
+        call.check(string.del_word(number, count), &[&list[..start_of(chosen.start)], &list[start_of(chosen.end)..]]);
+
+        let phrase: Vec<_> = other_list.split(is_blank).filter(|word| !word.is_empty()).collect();
+        let found = (number % 3..words.len()).find(|&first| {
+            !phrase.is_empty()
+                && phrase.len() <= words.len() - first
+                && phrase.iter().zip(&words[first..]).all(|(wanted, word)| call.same(wanted, word))
+        });
+        assert_eq!(string.word_pos(&call.other, number % 3, call.case), Ok(found));
+    }
+
+    #[test]
+    fn splitting(call in call()) {
+        let call = Call { case: Case::Exact, ..call };
+        let mut expected = if call.other.is_empty() { call.list.chunks(1).collect() } else { call.gaps(None) };
+        expected.pop_if(|last| last.is_empty());
+        let pieces = call.string.split(&call.other).unwrap();
+        assert_eq!(pieces.len(), expected.len());
+        for (piece, expected) in pieces.into_iter().zip(expected) {
+            call.check(Ok(piece), &[expected]);
+        }
+        if let Ok(text) = call.string.to_str() {
+            assert!(call.string.lines().eq(text.lines()));
+        }
+    }
+
+    #[test]
+    fn byte_offsets(call in call()) {
+        let Call { string, list, .. } = &call;
+        let offset_of = |position: usize| list.iter().take(position).map(Vec::len).sum::<usize>();
+        let position_of = |offset| (0..=list.len()).rfind(|&position| offset_of(position) <= offset).unwrap();
+        let bytes = call.start..call.length.unwrap_or(usize::MAX);
+        let (first, end) = (position_of(bytes.start), position_of(bytes.end));
+        let within = &list[first.min(end)..end];
+
+        assert_eq!(string.offset_of(call.start), offset_of(call.start));
+        assert_eq!(string.position_of(bytes.start), first);
+        call.check(Ok(string.piece(bytes.clone())), &[within]);
+        let word = model::words(within).first().map(|word| offset_of(first + word.start)..offset_of(first + word.end));
+        assert_eq!(string.next_word(bytes.clone()), word);
+        let found = (first..list.len()).find(|&position| call.occurs_at(position, list.len()));
+        let found = found.map(|position| offset_of(position)..offset_of(position + call.other_list.len()));
+        assert_eq!(string.find(&call.other, bytes.start, call.case), Ok(found));
+    }
+}
+
+#[test]
+fn case_mapping_minds_its_context() -> Result<(), Error> {
+    let code_points = |text: &str| RexxString::new(text.as_bytes(), StringType::Codepoints);
+    assert_eq!(code_points("Σ")?.lower(0, None)?, "σ");
+    assert_eq!(code_points("ΑΣΑ")?.lower(1, Some(1))?, "ΑσΑ");
+    assert_eq!(code_points("ΑΣ.")?.lower(1, Some(1))?, "Ας.");
+    assert_eq!(
+        code_points("α\u{345}\u{301}β\u{345}")?.upper(0, None)?,
+        "Α\u{301}ΙΒΙ"
+    );
+    Ok(())
+}
