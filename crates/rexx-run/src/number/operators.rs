@@ -1,0 +1,258 @@
+//! The rules of the binary operators, for any type of coefficient.
+
+use super::coefficient::Coefficient;
+use super::decimal::{Decimal, fitting};
+use super::{ArithmeticError, MAX_EXPONENT};
+
+/// A result. [`ArithmeticError::TooLarge`] means that a wider coefficient may yet succeed.
+pub type Outcome<C> = Result<Decimal<C>, ArithmeticError>;
+
+/// A binary operator. It is a trait because a closure cannot be generic over the coefficient.
+pub trait Operator {
+    /// Works on operands that have at most one guard digit beyond `digits`.
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C>;
+
+    /// Works on any operands. Those that are too long are cut, not rounded.
+    #[inline(always)]
+    fn apply<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        let guarded = digits + 1;
+        Self::compute(left.truncated(guarded), right.truncated(guarded), digits)
+    }
+}
+
+/// The `+` operator.
+pub struct Add;
+
+impl Operator for Add {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        // A negligible operand does not even pad the other with zeros, as ANSI would have it.
+        let gap = left.magnitude() - right.magnitude();
+        if right.is_zero() || (gap > digits && !left.is_zero()) {
+            return Ok(left.rounded(digits));
+        }
+        if left.is_zero() || -gap > digits {
+            return Ok(right.rounded(digits));
+        }
+
+        let guard_place = left.magnitude().max(right.magnitude()) - digits;
+        let exponent = left.exponent.min(right.exponent).max(guard_place);
+        let (left_negative, right_negative) = (left.negative, right.negative);
+        let (left, right) = (left.aligned(exponent)?, right.aligned(exponent)?);
+        let (negative, coefficient) = if left_negative == right_negative {
+            (left_negative, fitting(left.plus(&right))?)
+        } else if left >= right {
+            (left_negative, left.minus(&right))
+        } else {
+            (right_negative, right.minus(&left))
+        };
+        let sum = Decimal {
+            negative,
+            coefficient,
+            exponent,
+        };
+
+        // Leading digits that cancel still count, so the guard digit never reaches the result.
+        if sum.coefficient.fits(digits) {
+            Ok(sum.rounded_at(guard_place + 1))
+        } else {
+            Ok(sum.rounded(digits))
+        }
+    }
+}
+
+/// The `-` operator.
+pub struct Subtract;
+
+impl Operator for Subtract {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        Add::compute(left, right.negated(), digits)
+    }
+}
+
+/// The `*` operator.
+pub struct Multiply;
+
+impl Operator for Multiply {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        product(&left, &right, digits)
+    }
+}
+
+#[inline(always)]
+fn product<C: Coefficient>(left: &Decimal<C>, right: &Decimal<C>, digits: i64) -> Outcome<C> {
+    let exact = Decimal {
+        negative: left.negative != right.negative,
+        coefficient: fitting(left.coefficient.times(&right.coefficient))?,
+        exponent: left.exponent + right.exponent,
+    };
+    Ok(exact.rounded(digits))
+}
+
+/// The `/` operator.
+pub struct Divide;
+
+impl Operator for Divide {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        /// The fewest digits worth saving by a trial division.
+        const WORTH_A_TRIAL: i64 = 24;
+
+        if right.is_zero() {
+            return Err(ArithmeticError::DivisionByZero);
+        }
+        let divisor_digits = right.coefficient.digit_count();
+        let (negative, exponent) = (
+            left.negative != right.negative,
+            left.exponent - right.exponent,
+        );
+        let divide = |dividend: C, zeros: i64| {
+            let dividend = fitting(dividend.append_zeros(zeros))?;
+            let (coefficient, rest) = fitting(dividend.div_rem(&right.coefficient))?;
+            let quotient = Decimal {
+                negative,
+                coefficient,
+                exponent: exponent - zeros,
+            };
+            Ok((quotient, rest.is_zero()))
+        };
+
+        // Enough zeros for the quotient to have a guard digit.
+        let zeros = (digits + 1 + divisor_digits - left.coefficient.digit_count()).max(0);
+
+        // A quotient that ends at all ends within one place for each bit of the divisor, so
+        // `1 / 4` need not cost more as DIGITS grows.
+        let zeros_if_exact = 4 * divisor_digits;
+        if zeros > zeros_if_exact + WORTH_A_TRIAL {
+            let (quotient, exact) = divide(left.coefficient.clone(), zeros_if_exact)?;
+            if exact {
+                return Ok(quotient.rounded(digits).stripped());
+            }
+        }
+        let (quotient, exact) = divide(left.coefficient, zeros)?;
+        if quotient.exponent < -MAX_EXPONENT {
+            // Zeros that rounding leaves can underflow, although they would be dropped.
+            let quotient = if exact { quotient.stripped() } else { quotient };
+            return Ok(quotient.rounded(digits).in_range()?.stripped());
+        }
+        Ok(quotient.rounded(digits).stripped())
+    }
+}
+
+/// The `%` operator.
+pub struct IntegerDivide;
+
+impl Operator for IntegerDivide {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        let negative = left.negative != right.negative;
+        let too_long = ArithmeticError::QuotientTooLong;
+        Ok(Decimal {
+            negative,
+            coefficient: whole_division(left, right, digits, too_long)?.0,
+            exponent: 0,
+        })
+    }
+}
+
+/// The `//` operator.
+pub struct Remainder;
+
+impl Operator for Remainder {
+    #[inline(always)]
+    fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
+        let too_long = ArithmeticError::RemainderQuotientTooLong;
+        let (_, rest) = whole_division(left, right, digits, too_long)?;
+        Ok(rest.rounded(digits))
+    }
+}
+
+/// The size of the whole quotient, and the remainder: `left` untouched if the quotient is zero.
+#[inline(always)]
+fn whole_division<C: Coefficient>(
+    left: Decimal<C>,
+    right: Decimal<C>,
+    digits: i64,
+    too_long: ArithmeticError,
+) -> Result<(C, Decimal<C>), ArithmeticError> {
+    if right.is_zero() {
+        return Err(ArithmeticError::DivisionByZero);
+    }
+    let gap = left.magnitude() - right.magnitude();
+    if left.is_zero() || gap < 0 {
+        return Ok((0.into(), left));
+    }
+    if gap > digits {
+        return Err(too_long);
+    }
+
+    let exponent = left.exponent.min(right.exponent);
+    let dividend = left.clone().aligned(exponent)?;
+    let (quotient, coefficient) = fitting(dividend.div_rem(&right.aligned(exponent)?))?;
+    if quotient.is_zero() {
+        return Ok((quotient, left));
+    }
+    if !quotient.fits(digits) {
+        return Err(too_long);
+    }
+    let rest = Decimal {
+        negative: left.negative,
+        coefficient,
+        exponent,
+    };
+    Ok((quotient, rest))
+}
+
+/// The `**` operator, whose right operand is a whole number of at most 18 digits.
+pub struct Power;
+
+impl Operator for Power {
+    fn compute<C: Coefficient>(base: Decimal<C>, power: Decimal<C>, digits: i64) -> Outcome<C> {
+        let inverse = power.negative;
+        let count = power.aligned(0)?.to_small();
+        let count = count.ok_or(ArithmeticError::PowerNotWhole)? as u64;
+        if count == 0 {
+            return Ok(Decimal::small(1, 0));
+        }
+        if base.is_zero() && inverse {
+            return Err(ArithmeticError::ZeroToNegativePower);
+        }
+        let reach = base.magnitude().abs().saturating_mul(count as i64);
+        if reach > MAX_EXPONENT {
+            return Err(ArithmeticError::PowerOverflow);
+        }
+
+        // The result loses its trailing zeros, so they matter only where they could underflow.
+        let base = if reach < MAX_EXPONENT / 2 {
+            base.stripped()
+        } else {
+            base
+        };
+        let working_digits = digits + count.digit_count() + 1;
+        let multiply = |left: &Decimal<C>, right: &Decimal<C>| {
+            let step = product(left, right, working_digits)?;
+            // ooRexx checks the range only of a step that it had to round.
+            if step.exponent == left.exponent + right.exponent {
+                Ok(step)
+            } else {
+                step.in_range()
+            }
+        };
+        let mut result = base.clone();
+        for bit in (0..count.ilog2()).rev() {
+            result = multiply(&result, &result)?;
+            if count >> bit & 1 == 1 {
+                result = multiply(&result, &base)?;
+            }
+        }
+        if inverse {
+            Divide::compute(Decimal::small(1, 0), result, digits)
+        } else if result.coefficient.fits(digits) {
+            Ok(result.stripped())
+        } else {
+            Ok(result.rounded(digits).in_range()?.stripped())
+        }
+    }
+}
