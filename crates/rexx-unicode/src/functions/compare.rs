@@ -65,6 +65,7 @@ impl RexxString {
 
     /// Orders the `length` characters from `start` of both strings by their bytes, or by those of
     /// their case foldings. Like ooRexx, it puts caseless ASCII letters where the capitals are.
+    /// Unlike ooRexx, it orders bytes as unsigned numbers in a caseless comparison too.
     pub fn compare_to(
         &self,
         other: &Self,

@@ -15,7 +15,7 @@ pub enum Verify {
 }
 
 impl RexxString {
-    /// Returns the position of the first `needle` that lies within `length` characters from `start`.
+    /// Returns the position of the first `needle` within `length` characters from `start`.
     ///
     /// ```
     /// use rexx_unicode::{Case, RexxString};

@@ -6,8 +6,8 @@ use crate::unicode::case::Mapping;
 
 #[derive(Clone, Copy)]
 pub(super) struct Inline {
-    /// The length, the type and what is known of the form. The enum around this takes the only other
-    /// byte there is.
+    /// The length, the type and what is known of the form. The enum around this takes the only
+    /// other byte there is.
     header: u8,
     /// Zero after the end of the string.
     bytes: [u8; Self::CAPACITY],

@@ -1,4 +1,4 @@
-//! Unicode algorithms on UTF-8 bytes, each with a fast path in front of the crate that has the data.
+//! Unicode algorithms on UTF-8 bytes, with fast paths in front of the crates that have the data.
 
 pub(crate) mod case;
 pub(crate) mod graphemes;

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 use rexx_unicode::{RexxString, StringType};
 use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
@@ -14,20 +14,64 @@ const ASCII: &[&str] = &[
 ];
 
 /// Code points that compose, reorder, join into clusters or change size with their case.
-#[rustfmt::skip]
 const AWKWARD: &[&str] = &[
-    "a", "e", "K", "s", " ", " ", "\t", "\r", "\n", "é", "É", "ß", "ſ", "\u{212A}", "Σ", "σ", "İ", "中",
-    "\u{301}", "\u{302}", "\u{323}", "\u{316}", "\u{305}", "\u{344}", "\u{600}", "🇪", "🇸", "👩", "\u{200D}",
-    "🏽", "\u{1100}", "\u{1161}", "\u{11A8}", "가", "क", "\u{94D}", "\u{93F}", "\u{9C7}", "\u{9BE}",
-    "\u{1138B}", "\u{113C2}", "\u{113C5}", "\u{F73}",
+    "a",
+    "e",
+    "K",
+    "s",
+    " ",
+    " ",
+    "\t",
+    "\r",
+    "\n",
+    "é",
+    "É",
+    "ß",
+    "ſ",
+    "\u{212A}",
+    "Σ",
+    "σ",
+    "İ",
+    "中",
+    "\u{301}",
+    "\u{302}",
+    "\u{323}",
+    "\u{316}",
+    "\u{305}",
+    "\u{344}",
+    "\u{600}",
+    "🇪",
+    "🇸",
+    "👩",
+    "\u{200D}",
+    "🏽",
+    "\u{1100}",
+    "\u{1161}",
+    "\u{11A8}",
+    "가",
+    "क",
+    "\u{94D}",
+    "\u{93F}",
+    "\u{9C7}",
+    "\u{9BE}",
+    "\u{1138B}",
+    "\u{113C2}",
+    "\u{113C5}",
+    "\u{F73}",
 ];
 
-pub fn config() -> ProptestConfig {
-    ProptestConfig {
+/// Runs a property on the same generated values every time. `PROPTEST_CASES` sets how many.
+pub fn for_any<S: Strategy>(values: S, property: impl Fn(S::Value)) {
+    let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1979),
         failure_persistence: None,
         ..ProptestConfig::default()
-    }
+    };
+    let outcome = TestRunner::new(config).run(&values, |value| {
+        property(value);
+        Ok(())
+    });
+    outcome.unwrap();
 }
 
 pub fn string_type() -> impl Strategy<Value = StringType> {

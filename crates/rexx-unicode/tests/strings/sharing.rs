@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use rexx_unicode::{RexxString, StringType};
 
-use crate::model::{assert_is, characters, config, converted, string_type, subject, text};
+use crate::model::{assert_is, characters, converted, for_any, string_type, subject, text};
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -35,56 +35,74 @@ fn step() -> impl Strategy<Value = Step> {
     ]
 }
 
-proptest! {
-    #![proptest_config(config())]
-
-    #[test]
-    fn any_history_equals_a_fresh_conversion(
-        start in subject(),
-        mut current in string_type(),
-        steps in prop::collection::vec((step(), any::<bool>()), 1..16),
-    ) {
-        let mut string = RexxString::new(&start, current).unwrap();
-        let mut bytes = converted(&start, current).unwrap();
-        let mut shared = Vec::new();
-        for (step, inspect) in steps {
-            match step {
-                Step::Append { tail, tail_type, blank, result } => {
-                    let (tail, result) = (RexxString::ambient(&tail, tail_type), result.unwrap_or(current));
-                    let joined = [&bytes, &b" "[..usize::from(blank)], tail.as_bytes()].concat();
-                    let expected = converted(&joined, result);
-                    assert_eq!(string.append(&tail, blank, result).is_ok(), expected.is_some());
-                    if let Some(expected) = expected {
-                        (bytes, current) = (expected, result);
+#[test]
+fn any_history_equals_a_fresh_conversion() {
+    let steps = prop::collection::vec((step(), any::<bool>()), 1..16);
+    for_any(
+        (subject(), string_type(), steps),
+        |(start, mut current, steps)| {
+            let mut string = RexxString::new(&start, current).unwrap();
+            let mut bytes = converted(&start, current).unwrap();
+            let mut shared = Vec::new();
+            for (step, inspect) in steps {
+                match step {
+                    Step::Append {
+                        tail,
+                        tail_type,
+                        blank,
+                        result,
+                    } => {
+                        let (tail, result) = (
+                            RexxString::ambient(&tail, tail_type),
+                            result.unwrap_or(current),
+                        );
+                        let joined =
+                            [&bytes, &b" "[..usize::from(blank)], tail.as_bytes()].concat();
+                        let expected = converted(&joined, result);
+                        assert_eq!(
+                            string.append(&tail, blank, result).is_ok(),
+                            expected.is_some()
+                        );
+                        if let Some(expected) = expected {
+                            (bytes, current) = (expected, result);
+                        }
                     }
-                }
-                Step::Drop(count) => {
-                    string = string.slice(count, None);
-                    bytes = characters(&bytes, current).into_iter().skip(count).flatten().collect();
-                }
-                Step::Keep(count) => {
-                    string = string.slice(0, Some(count));
-                    bytes = characters(&bytes, current).into_iter().take(count).flatten().collect();
-                }
-                Step::Convert(target) => {
-                    string = string.into_ambient(target);
-                    if let Some(expected) = converted(&bytes, target) {
-                        (bytes, current) = (expected, target);
+                    Step::Drop(count) => {
+                        string = string.slice(count, None);
+                        bytes = characters(&bytes, current)
+                            .into_iter()
+                            .skip(count)
+                            .flatten()
+                            .collect();
                     }
+                    Step::Keep(count) => {
+                        string = string.slice(0, Some(count));
+                        bytes = characters(&bytes, current)
+                            .into_iter()
+                            .take(count)
+                            .flatten()
+                            .collect();
+                    }
+                    Step::Convert(target) => {
+                        string = string.into_ambient(target);
+                        if let Some(expected) = converted(&bytes, target) {
+                            (bytes, current) = (expected, target);
+                        }
+                    }
+                    Step::Reserve(additional) => string.reserve(additional).unwrap(),
+                    Step::Share => shared.push((string.clone(), bytes.clone(), current)),
                 }
-                Step::Reserve(additional) => string.reserve(additional).unwrap(),
-                Step::Share => shared.push((string.clone(), bytes.clone(), current)),
+                // Looking teaches the buffer things, so both what it knows and what it does not get used.
+                if inspect {
+                    assert_is(&string, &bytes, current);
+                }
             }
-            // Looking teaches the buffer things, so both what it knows and what it does not get used.
-            if inspect {
-                assert_is(&string, &bytes, current);
+            shared.push((string, bytes, current));
+            for (string, bytes, string_type) in shared {
+                assert_is(&string, &bytes, string_type);
             }
-        }
-        shared.push((string, bytes, current));
-        for (string, bytes, string_type) in shared {
-            assert_is(&string, &bytes, string_type);
-        }
-    }
+        },
+    );
 }
 
 #[test]
