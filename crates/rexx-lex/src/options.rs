@@ -1,0 +1,76 @@
+/// A variety of Rexx.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Open Object Rexx 5: messages, brackets, directives and resources.
+    #[default]
+    OoRexx,
+    /// Regina: `$`, `#` and `@` are letters, and `^` and `~` negate.
+    Regina,
+    /// The ANSI standard with none of its optional characters.
+    Ansi,
+}
+
+impl Dialect {
+    /// Returns whether `character` continues a clause when it ends a line.
+    #[inline]
+    pub const fn continues_with(self, character: u8) -> bool {
+        character == b',' || (character == b'-' && matches!(self, Self::OoRexx))
+    }
+}
+
+/// How to read a source. The default is ooRexx without Unicode strings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    dialect: Dialect,
+    unicode: bool,
+    single_line: bool,
+}
+
+impl Options {
+    /// Returns the default options.
+    pub const fn new() -> Self {
+        Self {
+            dialect: Dialect::OoRexx,
+            unicode: false,
+            single_line: false,
+        }
+    }
+
+    /// Chooses the dialect.
+    #[must_use]
+    pub const fn with_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Chooses whether Y, P, G, T and U are string suffixes.
+    #[cfg(feature = "unicode")]
+    #[must_use]
+    pub const fn with_unicode(self, unicode: bool) -> Self {
+        Self { unicode, ..self }
+    }
+
+    /// Chooses whether the source is one line, in which CR and LF are bytes like any other.
+    #[must_use]
+    pub const fn with_single_line(self, single_line: bool) -> Self {
+        Self {
+            single_line,
+            ..self
+        }
+    }
+
+    /// Returns the dialect.
+    pub const fn dialect(self) -> Dialect {
+        self.dialect
+    }
+
+    /// Returns whether Y, P, G, T and U are string suffixes.
+    pub const fn unicode(self) -> bool {
+        self.unicode
+    }
+
+    /// Returns whether the source is one line.
+    pub const fn single_line(self) -> bool {
+        self.single_line
+    }
+}
