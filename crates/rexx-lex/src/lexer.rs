@@ -74,7 +74,7 @@ impl<'src> Lexer<'src> {
         if source.len() > MAX_SOURCE_LEN {
             let fault = Fault::new(5, 900).with("The source is larger than 4 GiB");
             lexer.error = Some(scanner.locate(fault, Span::empty(0)));
-        } else if source[scanner.offset..].starts_with(b"#!") {
+        } else if source[scanner.offset..].starts_with(b"#!") && !options.single_line() {
             let shebang = lexer.scanner.take(Kind::LineComment, scanner.line_end());
             lexer.queue.push_back(shebang);
             lexer.previous = shebang.kind;

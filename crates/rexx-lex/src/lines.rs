@@ -80,6 +80,11 @@ impl LineIndex {
         self.lines.get(line.checked_sub(1)? as usize).copied()
     }
 
+    /// Returns the line that holds an offset.
+    pub fn line(&self, offset: u32) -> u32 {
+        self.position(offset).line
+    }
+
     /// Returns the place of an offset. Within a terminator, that is the end of the line.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.lines.partition_point(|line| line.start <= offset) as u32;

@@ -51,6 +51,8 @@ impl Options {
     }
 
     /// Chooses whether the source is one line, in which CR and LF are bytes like any other.
+    ///
+    /// Such a line is no file, so it has neither a byte order mark nor a shebang.
     #[must_use]
     pub const fn with_single_line(self, single_line: bool) -> Self {
         Self {

@@ -1,0 +1,84 @@
+use std::fmt;
+
+use rexx_lex::{Code, Span, fill_template};
+
+use crate::message_template;
+
+/// The first error in a source, as ooRexx 5.3 reports it. Details are bytes, because they quote
+/// the source.
+///
+/// ```
+/// use rexx_parse::{Code, Options, check};
+///
+/// let source = b"nop\nnop now";
+/// let error = check(source, Options::new()).unwrap_err();
+/// assert_eq!((error.code(), error.line()), (Code::new(21, 901), 2));
+/// assert_eq!(error.message(), "Invalid data on end of clause.");
+/// assert_eq!(error.detail(), br#"Data must not follow the NOP keyword; found "NOW"."#);
+/// assert_eq!(error.span().text(source), b"now");
+/// assert_eq!(error.clause_span().text(source), b"nop now");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError(pub(crate) Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub(crate) code: Code,
+    pub(crate) span: Span,
+    pub(crate) clause_span: Span,
+    pub(crate) line: u32,
+    pub(crate) inserts: Vec<Vec<u8>>,
+}
+
+impl SyntaxError {
+    /// Returns the error number.
+    pub fn code(&self) -> Code {
+        self.0.code
+    }
+
+    /// Returns the line on which the [clause](Self::clause_span) starts.
+    pub fn line(&self) -> u32 {
+        self.0.line
+    }
+
+    /// Returns the offending text, which is empty where something is missing at a line end.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// Returns the clause that was being read when the error showed.
+    pub fn clause_span(&self) -> Span {
+        self.0.clause_span
+    }
+
+    /// Returns the message of the major error.
+    pub fn message(&self) -> &'static str {
+        message_template(Code::new(self.code().major, 0)).unwrap_or_default()
+    }
+
+    /// Returns the secondary message, which says exactly what is wrong.
+    pub fn detail(&self) -> Vec<u8> {
+        fill_template(
+            message_template(self.code()).unwrap_or_default(),
+            self.inserts(),
+        )
+    }
+
+    /// Returns what replaces `&1`, `&2` and so on in the [template](message_template).
+    pub fn inserts(&self) -> &[Vec<u8>] {
+        &self.0.inserts
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (code, line, detail) = (self.code(), self.line(), self.detail());
+        write!(
+            formatter,
+            "Error {code} on line {line}: {}",
+            String::from_utf8_lossy(&detail)
+        )
+    }
+}
+
+impl std::error::Error for SyntaxError {}

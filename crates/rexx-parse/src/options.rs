@@ -1,0 +1,62 @@
+use rexx_lex::Dialect;
+
+/// How to read a source. The default is an ooRexx file without Unicode strings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub(crate) lexer: rexx_lex::Options,
+}
+
+impl Options {
+    /// Returns the default options.
+    pub const fn new() -> Self {
+        Self {
+            lexer: rexx_lex::Options::new(),
+        }
+    }
+
+    /// Chooses the dialect, which decides the characters and the keywords. Errors keep the wording
+    /// of ooRexx.
+    ///
+    /// In the Regina dialect `x =` assigns the null string. Its one directive is `::REQUIRES`,
+    /// with which a translated program asks for the Unicode library.
+    #[must_use]
+    pub const fn with_dialect(self, dialect: Dialect) -> Self {
+        Self {
+            lexer: self.lexer.with_dialect(dialect),
+        }
+    }
+
+    /// Chooses whether Y, P, G, T and U are string suffixes.
+    #[must_use]
+    pub const fn with_unicode(self, unicode: bool) -> Self {
+        Self {
+            lexer: self.lexer.with_unicode(unicode),
+        }
+    }
+
+    /// Chooses whether the source is the string of an INTERPRET instruction.
+    ///
+    /// That is one line, whatever bytes it holds. It cannot have labels, directives, EXPOSE,
+    /// FORWARD, GUARD, REPLY or USE LOCAL.
+    #[must_use]
+    pub const fn with_interpret(self, interpret: bool) -> Self {
+        Self {
+            lexer: self.lexer.with_single_line(interpret),
+        }
+    }
+
+    /// Returns the dialect.
+    pub const fn dialect(self) -> Dialect {
+        self.lexer.dialect()
+    }
+
+    /// Returns whether Y, P, G, T and U are string suffixes.
+    pub const fn unicode(self) -> bool {
+        self.lexer.unicode()
+    }
+
+    /// Returns whether the source is the string of an INTERPRET instruction.
+    pub const fn interpret(self) -> bool {
+        self.lexer.single_line()
+    }
+}

@@ -1,0 +1,339 @@
+//! Puts clauses together into IF, DO and SELECT instructions.
+
+use rexx_lex::Span;
+
+use super::clause::Clause;
+use super::expression::Stop;
+use super::{Number, Parser, Result};
+use crate::SyntaxError;
+use crate::ast::{
+    Do, Else, End, Expr, If, IfBranch, Instruction, InstructionKind, Otherwise, Select, Symbol,
+    When,
+};
+use crate::elements::{Category, Subcategory};
+
+const THEN: Stop = Stop::Words(&["THEN"]);
+
+const LABEL_IN_DO: Number = (47, 2);
+const LABEL_IN_IF: Number = (47, 3);
+const LABEL_IN_SELECT: Number = (47, 4);
+
+/// Where an instruction is expected, as the errors for finding none.
+#[derive(Clone, Copy)]
+struct Place {
+    /// The clause that opened the block.
+    opening: Span,
+    on_end_of_body: Number,
+    on_label: Number,
+}
+
+impl Parser<'_> {
+    /// Reads the instructions and labels of a code body.
+    pub(super) fn top_level(&mut self) -> Result<Vec<Instruction>> {
+        // Labels and the end of the body are both welcome here, so their errors are never used.
+        let place = Place {
+            opening: Span::default(),
+            on_end_of_body: (14, 1),
+            on_label: LABEL_IN_DO,
+        };
+        let mut instructions = Vec::new();
+        loop {
+            instructions.push(match self.clause()? {
+                Clause::EndOfBody => return Ok(instructions),
+                Clause::Label(name) => Instruction {
+                    kind: InstructionKind::Label(name),
+                    span: self.clause_span,
+                },
+                clause => self.instruction(clause, place)?,
+            });
+            instructions.append(&mut self.passed_labels);
+            if !self.keeps_tree {
+                instructions.clear();
+            }
+        }
+    }
+
+    /// Reads the condition of an IF.
+    pub(super) fn if_clause(&mut self) -> Result<Expr> {
+        let condition = self.logical_expression(THEN)?;
+        self.end_condition();
+        Ok(condition)
+    }
+
+    pub(super) fn select_clause(&mut self) -> Result<Box<Select>> {
+        let (mut label, mut case) = (None, None);
+        if self.eat_subkeyword("LABEL") {
+            label = Some(self.symbol_as(Subcategory::BlockInstruction, (20, 918))?);
+        }
+        if self.eat_subkeyword("CASE") {
+            case = Some(self.required_expression(Stop::ClauseEnd, (35, 933))?);
+        }
+        self.expect_end((25, 923))?;
+        let end = End {
+            name: None,
+            span: self.clause_span,
+        };
+        Ok(Box::new(Select {
+            label,
+            case,
+            whens: Vec::new(),
+            otherwise: None,
+            end,
+        }))
+    }
+
+    /// Reads the rest of END, LEAVE or ITERATE.
+    pub(super) fn block_name(
+        &mut self,
+        not_a_symbol: Number,
+        extra: Number,
+    ) -> Result<Option<Symbol>> {
+        if self.at_end() {
+            return Ok(None);
+        }
+        let name = self.symbol_as(Subcategory::BlockInstruction, not_a_symbol)?;
+        self.expect_end(extra)?;
+        Ok(Some(name))
+    }
+
+    /// Reads the whole instruction that `clause` starts.
+    fn instruction(&mut self, clause: Clause, place: Place) -> Result<Instruction> {
+        let span = self.clause_span;
+        let kind = match clause {
+            Clause::Simple(kind) => kind,
+            Clause::If(condition) => self.nested(|parser| parser.if_instruction(condition))?,
+            Clause::Do(block) => self.nested(|parser| parser.do_instruction(block))?,
+            Clause::Select(block) => self.nested(|parser| parser.select_instruction(block))?,
+            clause => return Err(self.misplaced(clause, place)),
+        };
+        Ok(Instruction { kind, span })
+    }
+
+    #[cold]
+    fn misplaced(&self, clause: Clause, place: Place) -> SyntaxError {
+        match clause {
+            Clause::Label(name) => {
+                self.error_at(place.on_label, name.span, vec![name.value.into()])
+            }
+            Clause::EndOfBody => self.block_error(place.on_end_of_body, place.opening),
+            Clause::Else => self.clause_error((8, 2)),
+            Clause::When => self.clause_error((9, 1)),
+            Clause::Otherwise => self.clause_error((9, 2)),
+            Clause::End(_) => self.clause_error((10, 1)),
+            // Only a SELECT refuses these.
+            Clause::Simple(_) | Clause::If(_) | Clause::Do(_) | Clause::Select(_) => {
+                self.block_error((7, 2), place.opening)
+            }
+        }
+    }
+
+    fn instructions_and_end(&mut self, place: Place) -> Result<(Vec<Instruction>, End)> {
+        let mut instructions = Vec::new();
+        loop {
+            match self.clause()? {
+                Clause::End(end) => return Ok((instructions, end)),
+                clause => instructions.push(self.instruction(clause, place)?),
+            }
+            instructions.append(&mut self.passed_labels);
+        }
+    }
+
+    fn end_condition(&mut self) {
+        self.clause_span.end = self.peek().span.start;
+    }
+
+    /// Reads THEN and its instruction, and returns the span of the THEN too.
+    fn then(&mut self, missing: Number, on_label: Number) -> Result<(Span, Instruction)> {
+        let opening = self.clause_span;
+        if self.has_clause()? {
+            self.begin_clause();
+        }
+        if !self.at_word("THEN") {
+            return Err(self.block_error(missing, opening));
+        }
+        self.bump_as(Category::Keyword);
+        self.imply_semicolon();
+        let span = self.clause_span;
+        let clause = self.clause()?;
+        Ok((
+            span,
+            self.instruction(
+                clause,
+                Place {
+                    opening,
+                    on_end_of_body: (14, 3),
+                    on_label,
+                },
+            )?,
+        ))
+    }
+
+    fn if_instruction(&mut self, mut condition: Expr) -> Result<InstructionKind> {
+        let mut branches = Vec::with_capacity(1);
+        let mut else_span = None;
+        let otherwise = loop {
+            let span = self.clause_span;
+            let (then_span, instruction) = self.then((18, 1), LABEL_IN_IF)?;
+            branches.push(IfBranch {
+                else_span,
+                span,
+                condition,
+                then_span,
+                instruction,
+            });
+            if !self.eat_else()? {
+                break None;
+            }
+            let span = self.clause_span;
+            match self.clause()? {
+                Clause::If(next) => (else_span, condition) = (Some(span), next),
+                // ooRexx lets the END of the enclosing block cut an ELSE short.
+                end @ Clause::End(_) => {
+                    self.unread = Some(end);
+                    break None;
+                }
+                clause => {
+                    let place = Place {
+                        opening: span,
+                        on_end_of_body: (14, 4),
+                        on_label: LABEL_IN_IF,
+                    };
+                    break Some(Else {
+                        span,
+                        instruction: self.instruction(clause, place)?,
+                    });
+                }
+            }
+        };
+        Ok(InstructionKind::If(Box::new(If {
+            branches,
+            otherwise,
+        })))
+    }
+
+    /// Consumes an ELSE if one comes next. Labels on the way belong after the IF.
+    fn eat_else(&mut self) -> Result<bool> {
+        let mut has_passed_label = false;
+        loop {
+            match self.clause()? {
+                Clause::Label(name) => {
+                    has_passed_label = true;
+                    self.passed_labels.push(Instruction {
+                        kind: InstructionKind::Label(name),
+                        span: self.clause_span,
+                    });
+                }
+                Clause::Else if has_passed_label => {
+                    return Err(self.error_at(LABEL_IN_IF, self.clause_span, vec!["ELSE".into()]));
+                }
+                Clause::Else => return Ok(true),
+                clause => {
+                    self.unread = Some(clause);
+                    return Ok(false);
+                }
+            }
+        }
+    }
+
+    fn do_instruction(&mut self, mut block: Box<Do>) -> Result<InstructionKind> {
+        let opening = self.clause_span;
+        let on_end_of_body = if block.repetitor.is_some() {
+            (14, 5)
+        } else {
+            (14, 1)
+        };
+        (block.instructions, block.end) = self.instructions_and_end(Place {
+            opening,
+            on_end_of_body,
+            on_label: LABEL_IN_DO,
+        })?;
+        self.match_names(&block.end, block.name(), opening, (10, 2), (10, 3))?;
+        Ok(InstructionKind::Do(block))
+    }
+
+    fn select_instruction(&mut self, mut block: Box<Select>) -> Result<InstructionKind> {
+        let opening = self.clause_span;
+        // Labels between the branches have no place of their own, so they follow the SELECT.
+        let mut labels = Vec::new();
+        block.end = loop {
+            match self.clause()? {
+                Clause::When => block.whens.push(self.when(block.case.is_some())?),
+                Clause::Otherwise => {
+                    let span = self.clause_span;
+                    let place = Place {
+                        opening: span,
+                        on_end_of_body: (14, 901),
+                        on_label: LABEL_IN_SELECT,
+                    };
+                    let (instructions, end) = self.instructions_and_end(place)?;
+                    block.otherwise = Some(Otherwise { span, instructions });
+                    break end;
+                }
+                Clause::End(end) => break end,
+                clause => {
+                    return Err(self.misplaced(
+                        clause,
+                        Place {
+                            opening,
+                            on_end_of_body: (14, 2),
+                            on_label: LABEL_IN_SELECT,
+                        },
+                    ));
+                }
+            }
+            labels.append(&mut self.passed_labels);
+        };
+        self.passed_labels = labels;
+        self.match_names(&block.end, block.label.as_ref(), opening, (10, 4), (10, 7))?;
+        if block.whens.is_empty() {
+            self.clause_span = opening;
+            return Err(self.block_error((7, 1), opening));
+        }
+        Ok(InstructionKind::Select(block))
+    }
+
+    fn when(&mut self, has_case: bool) -> Result<When> {
+        let tests = if has_case {
+            let first = self.required_item(THEN, (35, 934))?;
+            self.list_after(first, THEN, (35, 934))?
+        } else {
+            vec![self.logical_expression(THEN)?]
+        };
+        self.end_condition();
+        let span = self.clause_span;
+        let (then_span, instruction) = self.then((18, 2), LABEL_IN_SELECT)?;
+        Ok(When {
+            span,
+            tests,
+            then_span,
+            instruction,
+        })
+    }
+
+    fn match_names(
+        &self,
+        end: &End,
+        block_name: Option<&Symbol>,
+        opening: Span,
+        differs: Number,
+        unnamed: Number,
+    ) -> Result<()> {
+        let Some(Symbol { name, span, .. }) = &end.name else {
+            return Ok(());
+        };
+        let found = name.as_bytes().to_vec();
+        match block_name {
+            Some(expected) if expected.name == *name => Ok(()),
+            Some(expected) => Err(self.error_at(
+                differs,
+                *span,
+                vec![
+                    found,
+                    expected.name.as_bytes().into(),
+                    self.line_of(opening),
+                ],
+            )),
+            None => Err(self.error_at(unnamed, *span, vec![found, self.line_of(opening)])),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Fills the parser's buffer with the tokens of a clause.
+
+use rexx_full as full;
+use rexx_lex::{self as lex, ClauseEnd, Dialect, Span};
+
+use super::{Parser, Result};
+use crate::SyntaxError;
+use crate::exposure::Exposure;
+use crate::token::{Kind, Role, Token};
+
+const MAX_SYMBOL_LENGTH: usize = 250;
+
+impl Parser<'_> {
+    /// Moves to the first token of a clause that is not null, if there is one.
+    #[inline]
+    pub(super) fn has_clause(&mut self) -> Result<bool> {
+        if self.at_end() {
+            self.scan_clause()?;
+        }
+        Ok(!self.at_end())
+    }
+
+    /// Starts a clause at the next token.
+    pub(super) fn begin_clause(&mut self) {
+        self.clause_span = self
+            .peek()
+            .span
+            .through(self.tokens[self.tokens.len() - 1].span);
+    }
+
+    pub(super) fn scan_clause(&mut self) -> Result<()> {
+        if let Some(chain) = &mut self.chain {
+            let exposure = if self.body.is_method {
+                &self.body.exposure
+            } else {
+                &Exposure::None
+            };
+            chain.add_clause(&self.tokens, exposure);
+        }
+        self.tokens.clear();
+        self.at = 0;
+        let mut follows_blank = false;
+        loop {
+            let token = self.absorber.next_token();
+            let mut span = token.core;
+            let kind = match token.kind {
+                full::Kind::Operator(operator) => Kind::Operator(operator),
+                full::Kind::Simple(simple) => match simple {
+                    lex::Kind::Blank => {
+                        follows_blank = true;
+                        continue;
+                    }
+                    lex::Kind::Symbol(_) if span.len() > MAX_SYMBOL_LENGTH => {
+                        let name = span.text(self.source).to_ascii_uppercase();
+                        return Err(self.scanning_error(lex::Code::new(30, 1), span, vec![name]));
+                    }
+                    lex::Kind::Symbol(kind) => Kind::Symbol(kind),
+                    lex::Kind::String(kind) => Kind::String(kind),
+                    lex::Kind::Comma => Kind::Comma,
+                    lex::Kind::Colon if self.doubles_colon(span) => continue,
+                    lex::Kind::Colon => Kind::Colon,
+                    lex::Kind::LeftParen => Kind::LeftParen,
+                    lex::Kind::RightParen => Kind::RightParen,
+                    lex::Kind::LeftBracket => Kind::LeftBracket,
+                    lex::Kind::RightBracket => Kind::RightBracket,
+                    lex::Kind::EndOfClause(_) if self.tokens.is_empty() => continue,
+                    lex::Kind::EndOfClause(ClauseEnd::Semicolon) => Kind::End,
+                    lex::Kind::EndOfClause(_) => {
+                        span.end = span.start;
+                        Kind::End
+                    }
+                    lex::Kind::EndOfSource | lex::Kind::SyntaxError => {
+                        if let Some(error) = self.absorber.error().cloned() {
+                            return Err(self.scanning_error(
+                                error.code(),
+                                error.span(),
+                                error.inserts().to_vec(),
+                            ));
+                        }
+                        span = Span::empty(
+                            self.tokens.last().map_or(span.start, |last| last.span.end),
+                        );
+                        Kind::End
+                    }
+                    // What is left of a resource, whose data its directive has taken.
+                    _ => continue,
+                },
+                _ => continue,
+            };
+            self.tokens.push(Token {
+                kind,
+                span,
+                follows_blank,
+                role: Role::default(),
+            });
+            if kind == Kind::End {
+                return Ok(());
+            }
+            follows_blank = false;
+        }
+    }
+
+    /// Returns the data after the header that has just been read, if the lexer took it for one.
+    pub(super) fn scan_resource(&mut self) -> Option<Span> {
+        let mut token = self.absorber.next_token();
+        if token.kind == full::Kind::Simple(lex::Kind::ResourceIgnored) {
+            token = self.absorber.next_token();
+        }
+        (token.kind == full::Kind::Simple(lex::Kind::Resource)).then_some(token.core)
+    }
+
+    /// Joins a colon to one that comes just before it.
+    fn doubles_colon(&mut self, second: Span) -> bool {
+        let has_directives = self.options.dialect() != Dialect::Ansi;
+        let Some(first) = self
+            .tokens
+            .last_mut()
+            .filter(|last| last.kind == Kind::Colon && has_directives)
+        else {
+            return false;
+        };
+        first.kind = Kind::DoubleColon;
+        first.span.end = second.end;
+        true
+    }
+
+    #[cold]
+    fn scanning_error(
+        &mut self,
+        code: lex::Code,
+        span: Span,
+        inserts: Vec<Vec<u8>>,
+    ) -> SyntaxError {
+        let start = self
+            .tokens
+            .first()
+            .map_or(span.start, |first| first.span.start.min(span.start));
+        // An open comment runs to the end of the source, which is too much to show.
+        let lines = self.lines();
+        let end = lines
+            .line_span(lines.line(span.start))
+            .map_or(span.end, |line| line.end.min(span.end));
+        self.clause_span = Span::new(start, end.max(start));
+        self.error_at((code.major, code.minor), span, inserts)
+    }
+}
