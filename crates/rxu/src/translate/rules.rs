@@ -1,0 +1,194 @@
+//! Decides what becomes of each element.
+
+use rexx_parse::elements::{Category, CategorySet, Chain, Element, Subcategory};
+
+use super::literals::{Shadowed, Wrapper, has_unicode_suffix, plain_spelling};
+use super::output::Output;
+use super::site::{LITERALS, Site, significant};
+use super::{Surroundings, functions};
+
+pub(super) struct Rules<'a> {
+    pub(super) output: Output<'a>,
+    /// The name and offset of each call to a function that sees only bytes.
+    pub(super) byte_calls: Vec<(&'static str, u32)>,
+    source: &'a [u8],
+    surroundings: &'a dyn Surroundings,
+    shadowed: Shadowed,
+    is_in_class: bool,
+}
+
+impl<'a> Rules<'a> {
+    pub(super) fn new(
+        source: &'a [u8],
+        output: Output<'a>,
+        surroundings: &'a dyn Surroundings,
+    ) -> Self {
+        Self {
+            output,
+            byte_calls: Vec::new(),
+            source,
+            surroundings,
+            shadowed: Shadowed::default(),
+            is_in_class: false,
+        }
+    }
+
+    pub(super) fn apply(&mut self, chain: &Chain) {
+        let mut everywhere = Shadowed::default();
+        everywhere
+            .add(|name| self.surroundings.has_label(name) || self.surroundings.has_routine(name));
+        for routine in chain.routines() {
+            let routine = routine.value(self.source);
+            everywhere.add(|name| routine.eq_ignore_ascii_case(name));
+        }
+        for section in chain.sections() {
+            self.shadowed = everywhere;
+            for label in Chain::labels(section) {
+                let label = label.value(self.source);
+                self.shadowed.add(|name| *label == *name);
+            }
+            self.section(section);
+        }
+    }
+
+    fn section(&mut self, section: &[Element]) {
+        let directive = significant(section).nth(2);
+        self.is_in_class |=
+            directive.is_some_and(|word| self.is_word(word, Category::DirectiveKeyword, "CLASS"));
+
+        let mut options_start = None;
+        for (index, &element) in section.iter().enumerate() {
+            if element.is_in(LITERALS) || element.category() == Category::TakenConstant {
+                self.literal_or_name(Site {
+                    before: &section[..index],
+                    element,
+                    after: &section[index + 1..],
+                });
+            } else if self.is_word(element, Category::Keyword, "OPTIONS") {
+                self.output.insert(element.span().start, "Do; ");
+                self.output.replace(element.span(), &[b"!Options ="]);
+                options_start = Some(index);
+            } else if let Some(start) =
+                options_start.take_if(|_| element.category() == Category::EndOfClause)
+            {
+                let end = end_of_last_token(&section[start..=index]);
+                self.output
+                    .insert(end, "; Call !Options !Options; Options !Options; End");
+            }
+        }
+    }
+
+    fn literal_or_name(&mut self, site: Site<'_>) {
+        let Site { element, .. } = site;
+        if site.is_value(self.is_in_class) {
+            return self.wrap(site);
+        }
+        if self.calls_typed_function(site) {
+            match element.string_kind() {
+                None => self.output.insert(element.span().start, "!"),
+                Some(_) => self.respell(
+                    site,
+                    &[b"\"!", &*element.value(self.source), b"\""].concat(),
+                ),
+            }
+        } else if has_unicode_suffix(element) {
+            self.respell(site, &plain_spelling(element, self.source));
+        }
+        if has_unicode_suffix(element)
+            && let Some(next) = site.touching_string()
+        {
+            // Between terms a blank alone would be a concatenation of its own.
+            let needs_bars = site.is_abutted() && !next.is_term();
+            self.output
+                .insert(element.span().end, if needs_bars { " ||" } else { " " });
+        }
+    }
+
+    /// Returns whether a name calls a function that has a `!` twin, and notes a call to one that
+    /// sees only bytes.
+    fn calls_typed_function(&mut self, site: Site<'_>) -> bool {
+        let Site { element, .. } = site;
+        let names_trap = || {
+            element.subcategory() == Some(Subcategory::BuiltinSubroutine)
+                && site.follows(Category::Subkeyword)
+        };
+        if !element.subcategory().is_some_and(Subcategory::is_builtin) || names_trap() {
+            return false;
+        }
+        let name = element.value(self.source);
+        if element.string_kind().is_none() && self.surroundings.has_label(&name) {
+            return false;
+        }
+        self.byte_calls
+            .extend(functions::bytes_only(&name).map(|name| (name, element.span().start)));
+        functions::has_typed_twin(&name)
+    }
+
+    fn wrap(&mut self, site: Site<'_>) {
+        let Site { element, .. } = site;
+        // The parenthesis must not turn what it touches into the name of a function.
+        let separator = match site.abutted_term() {
+            Some(term) if !term.is_in(CategorySet::RIGHT_BRACES) => "||",
+            None if site.would_make_message_of_keyword() => " ",
+            _ => "",
+        };
+        let wrapper = Wrapper::of(element);
+        let opening = if self.shadowed.contains(wrapper) {
+            "(!"
+        } else {
+            "("
+        };
+        let literal = plain_spelling(element, self.source);
+        self.output.replace(
+            element.span(),
+            &[
+                separator.as_bytes(),
+                opening.as_bytes(),
+                wrapper.name(),
+                b"(",
+                &literal,
+                b"))",
+            ],
+        );
+    }
+
+    /// Writes a string that stays a name or pattern, and keeps it apart from the one before.
+    fn respell(&mut self, site: Site<'_>, spelling: &[u8]) {
+        let span = site.element.span();
+        let would_merge = self.output.byte_before(span.start) == spelling.first().copied();
+        let separator = match (would_merge, site.abutted_term()) {
+            (false, _) => "",
+            (true, Some(_)) => "||",
+            (true, None) => " ",
+        };
+        self.output.replace(span, &[separator.as_bytes(), spelling]);
+    }
+
+    fn is_word(&self, element: Element, category: Category, word: &str) -> bool {
+        element.category() == category
+            && element
+                .text(self.source)
+                .eq_ignore_ascii_case(word.as_bytes())
+    }
+}
+
+/// Returns where the last token of a clause ends.
+fn end_of_last_token(clause: &[Element]) -> u32 {
+    let Some((end, tokens)) = clause.split_last() else {
+        return 0;
+    };
+    let is_filler = |element: &Element| {
+        element.category() == Category::Whitespace || element.is_in(CategorySet::COMMENTS)
+    };
+    let mut backwards = tokens
+        .iter()
+        .rev()
+        .filter(|element| !is_filler(element))
+        .peekable();
+    // On the last line a continuation character keeps its category, but the lines that the
+    // translator adds make it continue.
+    backwards.next_if(|last| end.is_inserted() && last.is_in(CategorySet::CONTINUATION_CHARACTERS));
+    backwards
+        .find(|element| !element.is_ignorable())
+        .map_or(0, |last| last.span().end)
+}
