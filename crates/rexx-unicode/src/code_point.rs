@@ -27,9 +27,7 @@ impl CodePoint {
         if digits.is_empty() {
             return None;
         }
-        digits.iter().try_fold(Self(0), |code, &digit| {
-            Self::new(code.0 * 16 + char::from(digit).to_digit(16)?)
-        })
+        digits.iter().try_fold(Self(0), |code, &digit| Self::new(code.0 * 16 + char::from(digit).to_digit(16)?))
     }
 
     /// Looks up a name, an alias, or a label such as `<control-000A>`.
@@ -74,11 +72,7 @@ impl CodePoint {
         // Some kinds end in a hexadecimal digit, so every place to split is tried.
         (4..=6).find_map(|width| {
             let (kind, digits) = key.split_at(key.len().checked_sub(width)?);
-            let kind = if kind == b"UNASSIGNED" {
-                b"RESERVED"
-            } else {
-                kind
-            };
+            let kind = if kind == b"UNASSIGNED" { b"RESERVED" } else { kind };
             let code = Self::from_hex(digits)?;
             let is_nameless = code.listed_name().is_none() && !code.is_tangut();
             (is_nameless && kind == loose_key(code.label_kind().as_bytes())).then_some(code)
@@ -125,10 +119,7 @@ fn loose_key(name: &[u8]) -> Vec<u8> {
         b'-' => at > 0 && is_alphanumeric(at - 1) && is_alphanumeric(at + 1),
         byte => byte == b'_' || byte.is_ascii_whitespace(),
     };
-    (0..name.len())
-        .filter(|&at| !is_ignored(at))
-        .map(|at| name[at].to_ascii_uppercase())
-        .collect()
+    (0..name.len()).filter(|&at| !is_ignored(at)).map(|at| name[at].to_ascii_uppercase()).collect()
 }
 
 /// `unicode_names2` only checks that the name it hashed to is a prefix of the key, so now and

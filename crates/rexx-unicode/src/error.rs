@@ -45,24 +45,15 @@ impl Error {
     #[cold]
     pub(crate) fn ill_formed(text: &[u8], offset: usize) -> Self {
         let rest = &text[offset..];
-        let plausible = rest
-            .utf8_chunks()
-            .next()
-            .map_or(0, |chunk| chunk.invalid().len());
+        let plausible = rest.utf8_chunks().next().map_or(0, |chunk| chunk.invalid().len());
         let has_lead_byte = matches!(rest.first(), Some(0xC2..=0xF4));
-        let bytes = rest
-            .iter()
-            .copied()
-            .take(plausible + usize::from(has_lead_byte))
-            .collect();
+        let bytes = rest.iter().copied().take(plausible + usize::from(has_lead_byte)).collect();
         Self(Box::new(ErrorKind::IllFormed { offset, bytes }))
     }
 
     #[cold]
     pub(crate) fn bad_pad(pad: &RexxString) -> Self {
-        Self(Box::new(ErrorKind::PadNotOneCharacter {
-            pad: pad.as_bytes().to_vec(),
-        }))
+        Self(Box::new(ErrorKind::PadNotOneCharacter { pad: pad.as_bytes().to_vec() }))
     }
 
     #[cold]
@@ -76,13 +67,8 @@ impl fmt::Display for Error {
         match self.kind() {
             ErrorKind::IllFormed { offset, bytes } => {
                 let position = offset + 1;
-                write!(
-                    formatter,
-                    "Invalid UTF-8 sequence in position {position} of string: '"
-                )?;
-                bytes
-                    .iter()
-                    .try_for_each(|byte| write!(formatter, "{byte:02X}"))?;
+                write!(formatter, "Invalid UTF-8 sequence in position {position} of string: '")?;
+                bytes.iter().try_for_each(|byte| write!(formatter, "{byte:02X}"))?;
                 write!(formatter, "'X.")
             }
             ErrorKind::PadNotOneCharacter { pad } => {

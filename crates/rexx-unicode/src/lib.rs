@@ -41,6 +41,7 @@ mod string;
 mod string_type;
 mod u_string;
 mod unicode;
+mod versions;
 
 pub use code_point::CodePoint;
 pub use error::{Error, ErrorKind};
@@ -48,3 +49,4 @@ pub use functions::{Case, CodePointFormat, Ends, Verify};
 pub use string::RexxString;
 pub use string_type::{Coercion, StringType};
 pub use u_string::{UStringError, decode_u_string};
+pub use versions::data_versions;

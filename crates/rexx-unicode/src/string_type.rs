@@ -32,9 +32,7 @@ impl StringType {
 
     /// Returns the type with this name, in any case.
     pub fn from_name(name: &[u8]) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|candidate| name.eq_ignore_ascii_case(candidate.name().as_bytes()))
+        Self::ALL.into_iter().find(|candidate| name.eq_ignore_ascii_case(candidate.name().as_bytes()))
     }
 
     /// Tells whether strings of this type are always well-formed UTF-8.

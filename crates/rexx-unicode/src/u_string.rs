@@ -65,10 +65,7 @@ enum Problem {
 
 impl Problem {
     fn with(self, item: &[u8]) -> UStringError {
-        UStringError {
-            problem: self,
-            item: item.into(),
-        }
+        UStringError { problem: self, item: item.into() }
     }
 }
 
@@ -76,10 +73,7 @@ fn read_name(list: &[u8]) -> Result<(char, &[u8]), UStringError> {
     let close = memchr::memchr(b')', list).ok_or_else(|| Problem::Unclosed.with(list))?;
     let name = &list[1..close];
     let character = CodePoint::from_name(name).and_then(CodePoint::to_char);
-    Ok((
-        character.ok_or_else(|| Problem::Name.with(name))?,
-        &list[close + 1..],
-    ))
+    Ok((character.ok_or_else(|| Problem::Name.with(name))?, &list[close + 1..]))
 }
 
 fn read_number(list: &[u8]) -> Result<(char, &[u8]), UStringError> {

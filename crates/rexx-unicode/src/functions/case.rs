@@ -34,12 +34,7 @@ impl RexxString {
     }
 
     #[inline]
-    fn map_case(
-        &self,
-        mapping: Mapping,
-        start: usize,
-        length: Option<usize>,
-    ) -> Result<Self, Error> {
+    fn map_case(&self, mapping: Mapping, start: usize, length: Option<usize>) -> Result<Self, Error> {
         if (start, length) == (0, None)
             && let Some(short) = self.map_case_short(mapping)
         {
@@ -48,12 +43,7 @@ impl RexxString {
         self.map_case_of_part(mapping, start, length)
     }
 
-    fn map_case_of_part(
-        &self,
-        mapping: Mapping,
-        start: usize,
-        length: Option<usize>,
-    ) -> Result<Self, Error> {
+    fn map_case_of_part(&self, mapping: Mapping, start: usize, length: Option<usize>) -> Result<Self, Error> {
         let bytes = self.as_bytes();
         let (part, _) = self.ruler().span(start, length);
         let mut result = Storage::with_capacity(bytes.len())?;

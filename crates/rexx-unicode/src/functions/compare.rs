@@ -23,8 +23,7 @@ impl RexxString {
     pub fn compare_loosely(&self, other: &Self) -> Ordering {
         let is_unicode = self.string_type().is_unicode() || other.string_type().is_unicode();
         // Normalizing never makes or removes a blank, so it cannot matter against nothing.
-        let is_settled =
-            || self.is_empty() || other.is_empty() || (self.is_nfc() && other.is_nfc());
+        let is_settled = || self.is_empty() || other.is_empty() || (self.is_nfc() && other.is_nfc());
         if is_unicode && !is_settled() {
             return self.compare_normalized(other);
         }
@@ -45,20 +44,12 @@ impl RexxString {
     }
 
     /// Returns the first position at which the strings differ, once the shorter one is padded.
-    pub fn compare(
-        &self,
-        other: &Self,
-        pad: Option<&Self>,
-        case: Case,
-    ) -> Result<Option<usize>, Error> {
+    pub fn compare(&self, other: &Self, pad: Option<&Self>, case: Case) -> Result<Option<usize>, Error> {
         let (other, pad) = (self.argument(other)?, self.pad(pad)?);
         let (mut left, mut right) = (self.characters(), other.characters());
         let mut pairs = std::iter::from_fn(|| match (left.next(), right.next()) {
             (None, None) => None,
-            (left, right) => Some((
-                left.unwrap_or(pad.as_bytes()),
-                right.unwrap_or(pad.as_bytes()),
-            )),
+            (left, right) => Some((left.unwrap_or(pad.as_bytes()), right.unwrap_or(pad.as_bytes()))),
         });
         Ok(pairs.position(|(left, right)| !case.same_character(self, left, right)))
     }
@@ -66,28 +57,16 @@ impl RexxString {
     /// Orders the `length` characters from `start` of both strings by their bytes, or by those of
     /// their case foldings. Like ooRexx, it puts caseless ASCII letters where the capitals are.
     /// Unlike ooRexx, it orders bytes as unsigned numbers in a caseless comparison too.
-    pub fn compare_to(
-        &self,
-        other: &Self,
-        start: usize,
-        length: Option<usize>,
-        case: Case,
-    ) -> Result<Ordering, Error> {
+    pub fn compare_to(&self, other: &Self, start: usize, length: Option<usize>, case: Case) -> Result<Ordering, Error> {
         let other = other.convert(self.string_type())?;
         // In ooRexx, a string that reaches `start` is the greater even if nothing is compared.
-        let length = if start < self.len() && start < other.len() {
-            length
-        } else {
-            Some(1)
-        };
+        let length = if start < self.len() && start < other.len() { length } else { Some(1) };
         let [left, right] = [self, &other].map(|string| string.slice(start, length));
         if case == Case::Exact {
             return Ok(left.cmp(&right));
         }
         let mut pairs = left.characters().zip(right.characters());
-        let Some((first, second)) =
-            pairs.find(|(left, right)| !case.same_character(self, left, right))
-        else {
+        let Some((first, second)) = pairs.find(|(left, right)| !case.same_character(self, left, right)) else {
             return Ok(left.len().cmp(&right.len()));
         };
         let key = |character| -> Result<_, Error> {
@@ -100,10 +79,7 @@ impl RexxString {
     fn compare_normalized(&self, other: &Self) -> Ordering {
         if self.is_well_formed()
             && other.is_well_formed()
-            && let (Ok(left), Ok(right)) = (
-                self.convert(StringType::Text),
-                other.convert(StringType::Text),
-            )
+            && let (Ok(left), Ok(right)) = (self.convert(StringType::Text), other.convert(StringType::Text))
         {
             return compare_padded(left.as_bytes(), right.as_bytes());
         }
@@ -121,15 +97,8 @@ fn compare_padded(left: &[u8], right: &[u8]) -> Ordering {
         return left.cmp(right);
     }
     let common = left.len().min(right.len());
-    let excess = |bytes: &[u8]| {
-        skip_blanks(&bytes[common..])
-            .first()
-            .copied()
-            .unwrap_or(b' ')
-    };
-    left[..common]
-        .cmp(&right[..common])
-        .then_with(|| excess(left).cmp(&excess(right)))
+    let excess = |bytes: &[u8]| skip_blanks(&bytes[common..]).first().copied().unwrap_or(b' ');
+    left[..common].cmp(&right[..common]).then_with(|| excess(left).cmp(&excess(right)))
 }
 
 #[inline]

@@ -31,9 +31,7 @@ impl RexxString {
         let bytes = result.as_mut_slice();
         if ruler.unit != Unit::Byte {
             // Reversed twice, the bytes of each character end up in order.
-            ruler
-                .characters(0..ruler.end())
-                .for_each(|character| bytes[character].reverse());
+            ruler.characters(0..ruler.end()).for_each(|character| bytes[character].reverse());
         }
         bytes.reverse();
         self.assemble(result)
@@ -57,21 +55,9 @@ impl RexxString {
 
     /// Writes `new`, padded or cut to `length`, over the characters from `start`, padding up to
     /// there.
-    pub fn overlay(
-        &self,
-        new: &Self,
-        start: usize,
-        length: Option<usize>,
-        pad: Option<&Self>,
-    ) -> Result<Self, Error> {
+    pub fn overlay(&self, new: &Self, start: usize, length: Option<usize>, pad: Option<&Self>) -> Result<Self, Error> {
         let new = self.argument(new)?;
-        self.splice(
-            start,
-            length.unwrap_or_else(|| new.len()),
-            &new,
-            length,
-            pad,
-        )
+        self.splice(start, length.unwrap_or_else(|| new.len()), &new, length, pad)
     }
 
     /// Puts all of `new` in place of `length` characters from `start`, padding up to there. By
@@ -88,21 +74,12 @@ impl RexxString {
     }
 
     /// Replaces the first `count` occurrences of `old` with `new`.
-    pub fn change_str(
-        &self,
-        old: &Self,
-        new: &Self,
-        count: Option<usize>,
-        case: Case,
-    ) -> Result<Self, Error> {
+    pub fn change_str(&self, old: &Self, new: &Self, count: Option<usize>, case: Case) -> Result<Self, Error> {
         let (old, new) = (self.argument(old)?, self.argument(new)?);
         let bytes = self.as_bytes();
         let mut result = Storage::new();
         let mut done = 0;
-        for found in Matcher::new(self, &old, case)
-            .find_all()
-            .take(count.unwrap_or(usize::MAX))
-        {
+        for found in Matcher::new(self, &old, case).find_all().take(count.unwrap_or(usize::MAX)) {
             result.push(&bytes[done..found.start])?;
             result.push(new.as_bytes())?;
             done = found.end;
@@ -144,11 +121,8 @@ impl RexxString {
         let (middle, middle_padding) = new.span(0, new_length);
         let tail = ruler.offset(start.saturating_add(removed))..ruler.end();
 
-        let padding = head_padding
-            .saturating_add(middle_padding)
-            .saturating_mul(pad.as_bytes().len());
-        let mut result =
-            Storage::with_capacity(padding.saturating_add(head.len() + middle.len() + tail.len()))?;
+        let padding = head_padding.saturating_add(middle_padding).saturating_mul(pad.as_bytes().len());
+        let mut result = Storage::with_capacity(padding.saturating_add(head.len() + middle.len() + tail.len()))?;
         result.push(&ruler.bytes[head])?;
         result.push_repeated(pad.as_bytes(), head_padding)?;
         result.push(&new.bytes[middle])?;

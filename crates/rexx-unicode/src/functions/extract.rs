@@ -40,12 +40,7 @@ impl RexxString {
 
     /// Returns `length` characters from `start`, padded on the right.
     #[inline]
-    pub fn substr(
-        &self,
-        start: usize,
-        length: Option<usize>,
-        pad: Option<&Self>,
-    ) -> Result<Self, Error> {
+    pub fn substr(&self, start: usize, length: Option<usize>, pad: Option<&Self>) -> Result<Self, Error> {
         let (range, missing) = self.ruler().span(start, length);
         self.cut_and_pad(0, range, missing, pad)
     }
@@ -107,16 +102,11 @@ impl RexxString {
     pub fn lines(&self) -> impl Iterator<Item = Self> {
         let bytes = self.as_bytes();
         let mut start = 0;
-        bytes
-            .split_inclusive(|&byte| byte == b'\n')
-            .map(move |line| {
-                let (line_start, content) = (
-                    start,
-                    line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")),
-                );
-                start += line.len();
-                self.cut(line_start..line_start + content.unwrap_or(line).len())
-            })
+        bytes.split_inclusive(|&byte| byte == b'\n').map(move |line| {
+            let (line_start, content) = (start, line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")));
+            start += line.len();
+            self.cut(line_start..line_start + content.unwrap_or(line).len())
+        })
     }
 
     /// Returns the pieces between separators, less an empty last one. An empty separator gives the
@@ -151,13 +141,7 @@ impl RexxString {
     }
 
     #[inline]
-    fn cut_and_pad(
-        &self,
-        before: usize,
-        range: Range<usize>,
-        after: usize,
-        pad: Option<&Self>,
-    ) -> Result<Self, Error> {
+    fn cut_and_pad(&self, before: usize, range: Range<usize>, after: usize, pad: Option<&Self>) -> Result<Self, Error> {
         let pad = self.pad(pad)?;
         if before == 0 && after == 0 {
             return Ok(self.cut(range));
@@ -171,13 +155,7 @@ impl RexxString {
         self.surround(before, middle, after, &pad)
     }
 
-    fn surround(
-        &self,
-        before: usize,
-        middle: &[u8],
-        after: usize,
-        pad: &Pad<'_>,
-    ) -> Result<Self, Error> {
+    fn surround(&self, before: usize, middle: &[u8], after: usize, pad: &Pad<'_>) -> Result<Self, Error> {
         let pad = pad.as_bytes();
         let padding = pad.len().saturating_mul(before.saturating_add(after));
         let mut result = Storage::with_capacity(padding.saturating_add(middle.len()))?;

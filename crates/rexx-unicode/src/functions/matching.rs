@@ -44,11 +44,7 @@ pub(super) struct Matcher<'a> {
 impl<'a> Matcher<'a> {
     #[inline]
     pub(super) fn new(subject: &'a RexxString, needle: &'a RexxString, case: Case) -> Self {
-        Self {
-            subject: subject.ruler(),
-            needle: needle.ruler(),
-            case,
-        }
+        Self { subject: subject.ruler(), needle: needle.ruler(), case }
     }
 
     /// Returns where a match that starts at the boundary `start` ends.
@@ -78,9 +74,7 @@ impl<'a> Matcher<'a> {
     pub(super) fn find(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
         if self.case == Case::Caseless {
-            return subject
-                .characters(range.clone())
-                .find_map(|first| self.match_within(first.start, range.end));
+            return subject.characters(range.clone()).find_map(|first| self.match_within(first.start, range.end));
         }
         let mut from = range.start;
         loop {
@@ -96,10 +90,7 @@ impl<'a> Matcher<'a> {
     pub(super) fn find_last(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
         if self.case == Case::Caseless || needle.is_empty() {
-            let mut starts = range
-                .clone()
-                .rev()
-                .filter(|&start| subject.is_boundary(start));
+            let mut starts = range.clone().rev().filter(|&start| subject.is_boundary(start));
             return starts.find_map(|start| self.match_within(start, range.end));
         }
         let mut until = range.end;
@@ -122,17 +113,12 @@ impl<'a> Matcher<'a> {
     #[inline]
     pub(super) fn find_all(self) -> impl Iterator<Item = Range<usize>> {
         let mut from = 0;
-        std::iter::from_fn(move || {
-            self.find(from..self.subject.end())
-                .inspect(|found| from = found.end)
-        })
+        std::iter::from_fn(move || self.find(from..self.subject.end()).inspect(|found| from = found.end))
     }
 
     #[inline]
     fn match_within(&self, start: usize, limit: usize) -> Option<Range<usize>> {
-        self.match_at(start)
-            .filter(|&end| start < end && end <= limit)
-            .map(|end| start..end)
+        self.match_at(start).filter(|&end| start < end && end <= limit).map(|end| start..end)
     }
 
     /// Goes a character at a time, since equal characters may differ in size.
@@ -140,11 +126,7 @@ impl<'a> Matcher<'a> {
         let mut found = self.subject.characters(start..self.subject.end());
         self.needle.characters(part).try_fold(start, |_, wanted| {
             let found = found.next()?;
-            fold_alike(
-                &self.subject.bytes[found.clone()],
-                &self.needle.bytes[wanted],
-            )
-            .then_some(found.end)
+            fold_alike(&self.subject.bytes[found.clone()], &self.needle.bytes[wanted]).then_some(found.end)
         })
     }
 }
@@ -162,11 +144,7 @@ impl Ruler<'_> {
 
     fn find_wide_character(&self, character: &[u8]) -> Option<usize> {
         let needle = Ruler::of_bytes(character);
-        let matcher = Matcher {
-            subject: *self,
-            needle,
-            case: Case::Exact,
-        };
+        let matcher = Matcher { subject: *self, needle, case: Case::Exact };
         matcher.find(0..self.end()).map(|found| found.start)
     }
 }

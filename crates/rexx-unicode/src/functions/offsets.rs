@@ -24,12 +24,7 @@ impl RexxString {
     /// Returns the bytes of the first match of `pattern` from `offset` on. An empty pattern is
     /// never found.
     #[inline]
-    pub fn find(
-        &self,
-        pattern: &Self,
-        offset: usize,
-        case: Case,
-    ) -> Result<Option<Range<usize>>, Error> {
+    pub fn find(&self, pattern: &Self, offset: usize, case: Case) -> Result<Option<Range<usize>>, Error> {
         let pattern = self.argument(pattern)?;
         let matcher = Matcher::new(self, &pattern, case);
         Ok(matcher.find(matcher.subject.floor(offset)..matcher.subject.end()))

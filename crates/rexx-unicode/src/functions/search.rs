@@ -26,19 +26,11 @@ impl RexxString {
     /// # Ok::<(), rexx_unicode::Error>(())
     /// ```
     #[inline]
-    pub fn pos(
-        &self,
-        needle: &Self,
-        start: usize,
-        length: Option<usize>,
-        case: Case,
-    ) -> Result<Option<usize>, Error> {
+    pub fn pos(&self, needle: &Self, start: usize, length: Option<usize>, case: Case) -> Result<Option<usize>, Error> {
         let needle = self.argument(needle)?;
         let matcher = Matcher::new(self, &needle, case);
         let (range, _) = matcher.subject.span(start, length);
-        Ok(matcher
-            .find(range)
-            .map(|found| matcher.subject.position(found.start)))
+        Ok(matcher.find(range).map(|found| matcher.subject.position(found.start)))
     }
 
     /// Returns the position of the last `needle` that lies within the `length` characters that end
@@ -54,12 +46,8 @@ impl RexxString {
         let matcher = Matcher::new(self, &needle, case);
         let ruler = matcher.subject;
         let end = last.map_or(ruler.end(), |last| ruler.offset(last.saturating_add(1)));
-        let start = length.map_or(0, |length| {
-            ruler.offset(ruler.position(end).saturating_sub(length))
-        });
-        Ok(matcher
-            .find_last(start..end)
-            .map(|found| ruler.position(found.start)))
+        let start = length.map_or(0, |length| ruler.offset(ruler.position(end).saturating_sub(length)));
+        Ok(matcher.find_last(start..end).map(|found| ruler.position(found.start)))
     }
 
     /// Counts the occurrences of `needle` that do not overlap.
@@ -88,20 +76,14 @@ impl RexxString {
         if set.bytes.is_empty() {
             return Ok((!wanted && range.start < ruler.end()).then_some(start));
         }
-        let skipped = if (ruler.unit, set.unit) == (Unit::Byte, Unit::Byte)
-            && range.len() >= TABLE_THRESHOLD
-        {
+        let skipped = if (ruler.unit, set.unit) == (Unit::Byte, Unit::Byte) && range.len() >= TABLE_THRESHOLD {
             let mut is_member = [false; 256];
-            set.bytes
-                .iter()
-                .for_each(|&byte| is_member[usize::from(byte)] = true);
-            ruler.bytes[range]
-                .iter()
-                .position(|&byte| is_member[usize::from(byte)] == wanted)
+            set.bytes.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
+            ruler.bytes[range].iter().position(|&byte| is_member[usize::from(byte)] == wanted)
         } else {
-            ruler.characters(range).position(|character| {
-                set.find_character(&ruler.bytes[character]).is_some() == wanted
-            })
+            ruler
+                .characters(range)
+                .position(|character| set.find_character(&ruler.bytes[character]).is_some() == wanted)
         };
         Ok(skipped.map(|skipped| start + skipped))
     }
@@ -134,19 +116,13 @@ impl RexxString {
         let other = self.argument(other)?;
         let matcher = Matcher::new(self, &other, case);
         let (part, missing) = matcher.needle.span(start, length);
-        Ok(missing == 0
-            && !part.is_empty()
-            && matcher
-                .match_part_at(matcher.subject.offset(position), part)
-                .is_some())
+        Ok(missing == 0 && !part.is_empty() && matcher.match_part_at(matcher.subject.offset(position), part).is_some())
     }
 
     /// Tells whether there is a character at `position`, and it is in `set`.
     pub fn match_char(&self, position: usize, set: &Self, case: Case) -> Result<bool, Error> {
         let set = self.argument(set)?;
         let character = &self.as_bytes()[self.ruler().span(position, Some(1)).0];
-        Ok(set
-            .characters()
-            .any(|member| case.same_character(self, character, member)))
+        Ok(set.characters().any(|member| case.same_character(self, character, member)))
     }
 }

@@ -60,34 +60,23 @@ struct Tables<'a> {
 
 impl Tables<'_> {
     fn are_bytewise(&self) -> bool {
-        self.output.unit == Unit::Byte
-            && self.input.is_none_or(|input| input.unit == Unit::Byte)
-            && self.pad.len() == 1
+        self.output.unit == Unit::Byte && self.input.is_none_or(|input| input.unit == Unit::Byte) && self.pad.len() == 1
     }
 
     fn apply_to_bytes(&self, bytes: &mut [u8]) {
         let output = |position: usize| *self.output.bytes.get(position).unwrap_or(&self.pad[0]);
         let Some(input) = self.input else {
-            return bytes
-                .iter_mut()
-                .for_each(|byte| *byte = output(usize::from(*byte)));
+            return bytes.iter_mut().for_each(|byte| *byte = output(usize::from(*byte)));
         };
         let mut table: [u8; 256] = std::array::from_fn(|byte| byte as u8);
         // Backwards, because the first occurrence of a repeated character counts.
         for (position, &byte) in input.bytes.iter().enumerate().rev() {
             table[usize::from(byte)] = output(position);
         }
-        bytes
-            .iter_mut()
-            .for_each(|byte| *byte = table[usize::from(*byte)]);
+        bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
     }
 
-    fn apply(
-        &self,
-        subject: Ruler<'_>,
-        part: Range<usize>,
-        result: &mut Storage,
-    ) -> Result<(), Error> {
+    fn apply(&self, subject: Ruler<'_>, part: Range<usize>, result: &mut Storage) -> Result<(), Error> {
         result.push(&subject.bytes[..part.start])?;
         for character in subject.characters(part.clone()) {
             let character = &subject.bytes[character];

@@ -42,9 +42,7 @@ impl RexxString {
     /// Returns the length of a word, or 0 if there are not that many.
     pub fn word_length(&self, number: usize) -> usize {
         let ruler = self.ruler();
-        ruler.word(number).map_or(0, |word| {
-            ruler.position(word.end) - ruler.position(word.start)
-        })
+        ruler.word(number).map_or(0, |word| ruler.position(word.end) - ruler.position(word.start))
     }
 
     /// Returns `count` words from word `first`, with the blanks between them but none around.
@@ -54,11 +52,9 @@ impl RexxString {
             return Self::empty(self.string_type());
         };
         let last = count.and_then(|count| ruler.word(first.saturating_add(count - 1)));
-        let end = last.map(|last| last.end).or_else(|| {
-            (word.end..ruler.end())
-                .rfind(|&offset| !ruler.is_separator(offset))
-                .map(|offset| offset + 1)
-        });
+        let end = last
+            .map(|last| last.end)
+            .or_else(|| (word.end..ruler.end()).rfind(|&offset| !ruler.is_separator(offset)).map(|offset| offset + 1));
         self.cut(word.start..end.unwrap_or(word.end))
     }
 
@@ -86,27 +82,18 @@ impl RexxString {
 
     /// Returns the number of the first word, from word `first` on, that starts the words of
     /// `phrase`.
-    pub fn word_pos(
-        &self,
-        phrase: &Self,
-        first: usize,
-        case: Case,
-    ) -> Result<Option<usize>, Error> {
+    pub fn word_pos(&self, phrase: &Self, first: usize, case: Case) -> Result<Option<usize>, Error> {
         let phrase = self.argument(phrase)?;
         let matcher = Matcher::new(self, &phrase, case);
         let (ruler, mut wanted) = (matcher.subject, matcher.needle.words(0));
         let (Some(start), Some(first_wanted)) = (ruler.word(first), wanted.next()) else {
             return Ok(None);
         };
-        let is_same = |word: Range<usize>, wanted| {
-            matcher.match_part_at(word.start, wanted) == Some(word.end)
-        };
+        let is_same = |word: Range<usize>, wanted| matcher.match_part_at(word.start, wanted) == Some(word.end);
         let skipped = ruler.words(start.start).position(|word| {
             let mut following = ruler.words(word.end);
             is_same(word, first_wanted.clone())
-                && wanted
-                    .clone()
-                    .all(|wanted| following.next().is_some_and(|word| is_same(word, wanted)))
+                && wanted.clone().all(|wanted| following.next().is_some_and(|word| is_same(word, wanted)))
         });
         Ok(skipped.map(|skipped| first + skipped))
     }

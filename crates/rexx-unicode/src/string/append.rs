@@ -52,11 +52,7 @@ impl RexxString {
 
     fn append_long(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
         let tail_form = other.known_form();
-        if let Repr::Shared {
-            string_type,
-            start: 0,
-            buffer,
-        } = &mut self.0
+        if let Repr::Shared { string_type, start: 0, buffer } = &mut self.0
             && *string_type == result
             && tail_form >= Form::Inert
             && let Some(buffer) = Rc::get_mut(buffer)
@@ -67,17 +63,11 @@ impl RexxString {
     }
 
     #[inline(never)]
-    fn append_checking(
-        &mut self,
-        other: &Self,
-        blank: bool,
-        result: StringType,
-    ) -> Result<(), Error> {
+    fn append_checking(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
         let tail = other.as_bytes();
         let additional = tail.len() + usize::from(blank);
         let required = Form::required_by(result);
-        let stays_inline = matches!(self.0, Repr::Inline(_))
-            && self.as_bytes().len() + additional <= Inline::CAPACITY;
+        let stays_inline = matches!(self.0, Repr::Inline(_)) && self.as_bytes().len() + additional <= Inline::CAPACITY;
         if stays_inline || !self.can_extend_as(other, result) {
             return self.append_afresh(tail, blank, result);
         }
@@ -99,9 +89,7 @@ impl RexxString {
             buffer.push(tail, tail_form)?;
         } else {
             let end = buffer.as_bytes().len() - usize::from(blank);
-            buffer
-                .push_normalizing(tail)
-                .inspect_err(|_| buffer.truncate(end))?;
+            buffer.push_normalizing(tail).inspect_err(|_| buffer.truncate(end))?;
         }
         self.set_type(result);
         Ok(())

@@ -17,11 +17,7 @@ pub(super) struct Buffer {
 impl Buffer {
     #[inline]
     pub(super) fn new(storage: Storage, facts: Facts) -> Self {
-        Self {
-            storage,
-            facts: Cell::new(facts),
-            indexes: OnceCell::new(),
-        }
+        Self { storage, facts: Cell::new(facts), indexes: OnceCell::new() }
     }
 
     #[inline]
@@ -72,12 +68,7 @@ impl Buffer {
 
     /// Appends bytes that are at least inert, and so cannot interact with what is there.
     #[inline]
-    pub(super) fn push_inert(
-        &mut self,
-        blank: bool,
-        tail: &[u8],
-        tail_form: Form,
-    ) -> Result<(), Error> {
+    pub(super) fn push_inert(&mut self, blank: bool, tail: &[u8], tail_form: Form) -> Result<(), Error> {
         self.storage.reserve(tail.len() + usize::from(blank))?;
         self.reopen_seam(self.storage.len());
         if blank {
@@ -103,11 +94,7 @@ impl Buffer {
         // What came out may be inert again, and finding that out later would read the whole buffer.
         let is_inert = is_inert_text(normalized.as_slice());
         let facts = self.facts.get_mut();
-        facts.at_least = facts.at_least.min(if is_inert {
-            Form::Inert
-        } else {
-            Form::Normalized
-        });
+        facts.at_least = facts.at_least.min(if is_inert { Form::Inert } else { Form::Normalized });
         Ok(())
     }
 
@@ -122,10 +109,7 @@ impl Buffer {
         // A mark can turn a blank into a word, so the byte before the seam is in doubt too.
         let offset = seam.saturating_sub(1);
         if let Some(indexes) = self.indexes.get_mut() {
-            indexes
-                .get_mut()
-                .iter_mut()
-                .for_each(|index| index.forget_from(offset));
+            indexes.get_mut().iter_mut().for_each(|index| index.forget_from(offset));
         }
     }
 

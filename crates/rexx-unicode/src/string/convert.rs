@@ -20,13 +20,8 @@ impl RexxString {
     #[inline]
     pub fn into_type(mut self, string_type: StringType) -> Result<Self, Error> {
         let is_suitable = match &self.0 {
-            Repr::Inline(inline) => {
-                inline.known_form() >= Form::Inert || inline.string_type() == string_type
-            }
-            Repr::Shared {
-                string_type: current,
-                ..
-            } => *current == string_type,
+            Repr::Inline(inline) => inline.known_form() >= Form::Inert || inline.string_type() == string_type,
+            Repr::Shared { string_type: current, .. } => *current == string_type,
         };
         if is_suitable || string_type == StringType::Bytes {
             self.set_type(string_type);
@@ -85,22 +80,13 @@ impl RexxString {
         }
         let mut normalized = Storage::with_capacity(self.to_str()?.len())?;
         nfc::normalize(self.as_bytes(), |piece| normalized.push(piece))?;
-        let form = if is_inert_text(normalized.as_slice()) {
-            Form::Inert
-        } else {
-            required
-        };
+        let form = if is_inert_text(normalized.as_slice()) { Form::Inert } else { required };
         Ok(Self::from_storage(normalized, string_type, form))
     }
 
     /// Tells whether a suffix may go on using its buffer after it takes a Unicode type.
     pub(super) fn can_share_as(&self, string_type: StringType) -> bool {
-        let Repr::Shared {
-            start: start @ 1..,
-            buffer,
-            ..
-        } = &self.0
-        else {
+        let Repr::Shared { start: start @ 1.., buffer, .. } = &self.0 else {
             return true;
         };
         buffer.has_form(Form::required_by(string_type))
@@ -120,9 +106,7 @@ impl RexxString {
     pub(super) fn known_form(&self) -> Form {
         match &self.0 {
             Repr::Inline(inline) => inline.known_form(),
-            Repr::Shared { buffer, .. } if utf8::is_boundary(self.as_bytes(), 0) => {
-                buffer.facts().at_least
-            }
+            Repr::Shared { buffer, .. } if utf8::is_boundary(self.as_bytes(), 0) => buffer.facts().at_least,
             Repr::Shared { .. } => Form::Arbitrary,
         }
     }

@@ -47,10 +47,7 @@ pub(crate) struct Facts {
 impl Facts {
     #[inline]
     pub(crate) fn at_least(form: Form) -> Self {
-        Self {
-            at_least: form,
-            at_most: Form::Plain,
-        }
+        Self { at_least: form, at_most: Form::Plain }
     }
 
     /// Examines `bytes` until the bounds say whether they have the form `wanted`.
@@ -86,11 +83,7 @@ impl Facts {
             at_least = Form::WellFormed;
         }
         // Nothing that is appended repairs a string, except the rest of its last code point.
-        let at_most = if utf8::is_boundary(tail, 0) {
-            self.at_most
-        } else {
-            Form::Inert
-        };
+        let at_most = if utf8::is_boundary(tail, 0) { self.at_most } else { Form::Inert };
         Self { at_least, at_most }
     }
 }
@@ -107,8 +100,6 @@ pub(crate) fn is_plain_word(word: u64) -> bool {
 #[inline]
 pub(super) fn is_plain(bytes: &[u8]) -> bool {
     let (words, rest) = bytes.as_chunks();
-    words
-        .iter()
-        .all(|&word| is_plain_word(u64::from_ne_bytes(word)))
+    words.iter().all(|&word| is_plain_word(u64::from_ne_bytes(word)))
         && rest.iter().all(|&byte| byte.is_ascii() && byte != b'\r')
 }

@@ -53,20 +53,14 @@ impl Index {
             return self.starts.len();
         }
         if self.starts.get(self.latest_rank) != Some(&(offset as u32)) {
-            self.latest_rank = self
-                .starts
-                .partition_point(|&start| (start as usize) < offset);
+            self.latest_rank = self.starts.partition_point(|&start| (start as usize) < offset);
         }
         self.latest_rank
     }
 
     pub(super) fn forget_from(&mut self, offset: usize) {
         self.scanned = self.scanned.min(offset);
-        while self
-            .starts
-            .pop_if(|start| *start as usize >= offset)
-            .is_some()
-        {}
+        while self.starts.pop_if(|start| *start as usize >= offset).is_some() {}
     }
 
     fn scan(&mut self, text: &[u8], item: Item, end: usize) {
@@ -79,9 +73,7 @@ impl Index {
                 graphemes::is_boundary(&text[previous..], offset - previous)
             }),
             Item::Word => self.list(offsets, |_, offset| starts_word(text, offset, Unit::Byte)),
-            Item::GraphemeWord => self.list(offsets, |_, offset| {
-                starts_word(text, offset, Unit::Grapheme)
-            }),
+            Item::GraphemeWord => self.list(offsets, |_, offset| starts_word(text, offset, Unit::Grapheme)),
         }
     }
 

@@ -23,16 +23,12 @@ impl Inline {
 
     #[inline]
     pub(super) const fn empty(string_type: StringType) -> Self {
-        Self {
-            header: Self::PLAIN | string_type as u8,
-            bytes: [0; _],
-        }
+        Self { header: Self::PLAIN | string_type as u8, bytes: [0; _] }
     }
 
     #[inline]
     pub(super) fn new(bytes: &[u8], string_type: StringType) -> Option<Self> {
-        (bytes.len() <= Self::CAPACITY)
-            .then(|| Self::from_bits(load(bytes), bytes.len(), string_type))
+        (bytes.len() <= Self::CAPACITY).then(|| Self::from_bits(load(bytes), bytes.len(), string_type))
     }
 
     /// Joins two strings, if the result fits.
@@ -43,25 +39,17 @@ impl Inline {
         (len <= Self::CAPACITY).then(|| {
             let blank = u128::from(if blank { b' ' } else { 0 });
             let bits = self.bits() | blank << (8 * self.len()) | tail.bits() << (8 * seam);
-            Self::from_bits(bits, len, string_type)
-                .knowing(self.known_form().min(tail.known_form()))
+            Self::from_bits(bits, len, string_type).knowing(self.known_form().min(tail.known_form()))
         })
     }
 
     /// Puts copies of `pad` on either side of `middle`, if the result fits.
     #[inline]
-    pub(super) fn padded(
-        before: usize,
-        middle: &[u8],
-        after: usize,
-        pad: u8,
-        string_type: StringType,
-    ) -> Option<Self> {
+    pub(super) fn padded(before: usize, middle: &[u8], after: usize, pad: u8, string_type: StringType) -> Option<Self> {
         let len = before.saturating_add(middle.len()).saturating_add(after);
         (len <= Self::CAPACITY).then(|| {
             let pads = |count: usize| u128::from_ne_bytes([pad; 16]) & ((1 << (8 * count)) - 1);
-            let bits =
-                pads(before) | load(middle) << (8 * before) | pads(after) << (8 * (len - after));
+            let bits = pads(before) | load(middle) << (8 * before) | pads(after) << (8 * (len - after));
             Self::from_bits(bits, len, string_type)
         })
     }
@@ -138,10 +126,7 @@ impl Inline {
         let is_plain = is_plain_word(bits as u64) & is_plain_word((bits >> 64) as u64);
         let plain = if is_plain { Self::PLAIN } else { 0 };
         let [bytes @ .., _, _] = bits.to_le_bytes();
-        Self {
-            header: (len as u8) << Self::LENGTH_SHIFT | plain | string_type as u8,
-            bytes,
-        }
+        Self { header: (len as u8) << Self::LENGTH_SHIFT | plain | string_type as u8, bytes }
     }
 }
 

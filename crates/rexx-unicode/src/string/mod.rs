@@ -158,10 +158,7 @@ impl RexxString {
 
     #[inline(never)]
     fn shared_copy(bytes: &[u8], string_type: StringType, form: Form) -> Self {
-        Self::shared(
-            Buffer::new(Storage::copy_of(bytes), Facts::at_least(form)),
-            string_type,
-        )
+        Self::shared(Buffer::new(Storage::copy_of(bytes), Facts::at_least(form)), string_type)
     }
 
     #[inline]
@@ -174,11 +171,7 @@ impl RexxString {
 
     #[inline]
     fn shared(buffer: Buffer, string_type: StringType) -> Self {
-        Self(Repr::Shared {
-            string_type,
-            start: 0,
-            buffer: Rc::new(buffer),
-        })
+        Self(Repr::Shared { string_type, start: 0, buffer: Rc::new(buffer) })
     }
 
     // Inlined, the ruler stays in registers and the test for one byte a character is made once.
@@ -193,17 +186,9 @@ impl RexxString {
                     _ if inline.known_form() == Form::Inert => Unit::CodePoint,
                     StringType::Graphemes | StringType::Text => Unit::Grapheme,
                 };
-                Ruler {
-                    bytes: inline.as_bytes(),
-                    unit,
-                    buffer: None,
-                }
+                Ruler { bytes: inline.as_bytes(), unit, buffer: None }
             }
-            Repr::Shared {
-                string_type,
-                start,
-                buffer,
-            } => Self::shared_ruler(buffer, *start as usize, *string_type),
+            Repr::Shared { string_type, start, buffer } => Self::shared_ruler(buffer, *start as usize, *string_type),
         }
     }
 
@@ -219,10 +204,6 @@ impl RexxString {
         let whole = buffer.as_bytes();
         // An index has 32-bit entries.
         let buffer = (whole.len() <= Self::MAX_BYTES).then_some(buffer);
-        Ruler {
-            bytes: &whole[start..],
-            unit,
-            buffer,
-        }
+        Ruler { bytes: &whole[start..], unit, buffer }
     }
 }

@@ -34,8 +34,7 @@ impl RexxString {
             _ if is_plain(storage.as_slice()) => Form::Plain,
             _ if is_inert_text(storage.as_slice()) => Form::Inert,
             _ => {
-                return Self::from_storage(storage, StringType::Codepoints, Form::WellFormed)
-                    .into_type(string_type);
+                return Self::from_storage(storage, StringType::Codepoints, Form::WellFormed).into_type(string_type);
             }
         };
         Ok(Self::from_storage(storage, string_type, form))
@@ -44,25 +43,16 @@ impl RexxString {
     /// Pads a piece of this string without leaving the registers, if the result is short and needs
     /// no checking.
     #[inline]
-    pub(crate) fn pad_short(
-        &self,
-        before: usize,
-        piece: &[u8],
-        after: usize,
-        pad: u8,
-    ) -> Option<Self> {
+    pub(crate) fn pad_short(&self, before: usize, piece: &[u8], after: usize, pad: u8) -> Option<Self> {
         let padded = Inline::padded(before, piece, after, pad, self.string_type())?;
-        (padded.is_plain() || !self.string_type().is_unicode())
-            .then_some(Self(Repr::Inline(padded)))
+        (padded.is_plain() || !self.string_type().is_unicode()).then_some(Self(Repr::Inline(padded)))
     }
 
     /// Changes the case of a whole string that is short and plain.
     #[inline]
     pub(crate) fn map_case_short(&self, mapping: Mapping) -> Option<Self> {
         match &self.0 {
-            Repr::Inline(inline) if inline.is_plain() => {
-                Some(Self(Repr::Inline(inline.map_ascii_case(mapping))))
-            }
+            Repr::Inline(inline) if inline.is_plain() => Some(Self(Repr::Inline(inline.map_ascii_case(mapping)))),
             _ => None,
         }
     }
@@ -80,11 +70,7 @@ impl RexxString {
             && whole <= Self::MAX_BYTES
         {
             let start = (whole - piece.len()) as u32;
-            return Self(Repr::Shared {
-                string_type,
-                start,
-                buffer: Rc::clone(buffer),
-            });
+            return Self(Repr::Shared { string_type, start, buffer: Rc::clone(buffer) });
         }
         Self::shared_copy(piece, string_type, self.form_of_pieces())
     }
@@ -93,10 +79,6 @@ impl RexxString {
     #[inline]
     fn form_of_pieces(&self) -> Form {
         let form = self.known_form();
-        if form == Form::Plain || self.string_type().is_unicode() {
-            form
-        } else {
-            Form::Arbitrary
-        }
+        if form == Form::Plain || self.string_type().is_unicode() { form } else { Form::Arbitrary }
     }
 }

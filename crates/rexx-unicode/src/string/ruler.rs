@@ -37,11 +37,7 @@ pub(crate) struct Ruler<'a> {
 impl<'a> Ruler<'a> {
     #[inline]
     pub(crate) fn of_bytes(bytes: &'a [u8]) -> Self {
-        Self {
-            bytes,
-            unit: Unit::Byte,
-            buffer: None,
-        }
+        Self { bytes, unit: Unit::Byte, buffer: None }
     }
 
     /// Returns the offset of the end of the string.
@@ -58,11 +54,7 @@ impl<'a> Ruler<'a> {
     /// Returns how many characters start before `offset`, which need not be a boundary.
     #[inline]
     pub(crate) fn position(&self, offset: usize) -> usize {
-        if self.unit == Unit::Byte {
-            offset
-        } else {
-            self.wide_position(offset)
-        }
+        if self.unit == Unit::Byte { offset } else { self.wide_position(offset) }
     }
 
     /// Returns where a character starts, or the end if there are not that many.
@@ -80,10 +72,7 @@ impl<'a> Ruler<'a> {
         let start = position.min(self.end());
         let available = self.end() - start;
         let length = length.unwrap_or(available);
-        (
-            start..start + length.min(available),
-            length.saturating_sub(available),
-        )
+        (start..start + length.min(available), length.saturating_sub(available))
     }
 
     /// Returns the end of the character at `offset`, which is before the end of the string.
@@ -113,10 +102,7 @@ impl<'a> Ruler<'a> {
 
     /// Returns the bytes of each character in `range`.
     #[inline]
-    pub(crate) fn characters(
-        self,
-        range: Range<usize>,
-    ) -> impl Iterator<Item = Range<usize>> + Clone {
+    pub(crate) fn characters(self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
         let mut offset = range.start;
         std::iter::from_fn(move || {
             let start = offset;
@@ -128,8 +114,7 @@ impl<'a> Ruler<'a> {
     /// Returns the bytes of each character, in order.
     #[inline]
     pub(crate) fn slices(self) -> impl Iterator<Item = &'a [u8]> + Clone {
-        self.characters(0..self.end())
-            .map(move |character| &self.bytes[character])
+        self.characters(0..self.end()).map(move |character| &self.bytes[character])
     }
 
     /// Returns the first word within `range`.
@@ -144,10 +129,7 @@ impl<'a> Ruler<'a> {
     #[inline]
     pub(crate) fn words(self, offset: usize) -> impl Iterator<Item = Range<usize>> + Clone {
         let mut offset = offset;
-        std::iter::from_fn(move || {
-            self.next_word(offset..self.end())
-                .inspect(|word| offset = word.end)
-        })
+        std::iter::from_fn(move || self.next_word(offset..self.end()).inspect(|word| offset = word.end))
     }
 
     #[inline]
@@ -166,20 +148,13 @@ impl<'a> Ruler<'a> {
     #[inline]
     pub(crate) fn word_count(&self) -> usize {
         match self.word_index() {
-            Some(index) => {
-                usize::from(!self.is_separator(0)) + index.rank(self.end()) - index.rank(1)
-            }
+            Some(index) => usize::from(!self.is_separator(0)) + index.rank(self.end()) - index.rank(1),
             None if self.unit == Unit::Grapheme => self.words(0).count(),
             None => {
                 // Counting the starts of words needs no branches, so it is done a vector at a time.
                 let is_blank = |byte: &u8| (*byte == b' ') | (*byte == b'\t');
-                let pairs = self
-                    .bytes
-                    .iter()
-                    .zip(self.bytes.get(1..).unwrap_or_default());
-                let later: u32 = pairs
-                    .map(|(before, byte)| u32::from(is_blank(before) & !is_blank(byte)))
-                    .sum();
+                let pairs = self.bytes.iter().zip(self.bytes.get(1..).unwrap_or_default());
+                let later: u32 = pairs.map(|(before, byte)| u32::from(is_blank(before) & !is_blank(byte))).sum();
                 later as usize + usize::from(self.bytes.first().is_some_and(|byte| !is_blank(byte)))
             }
         }
@@ -193,10 +168,9 @@ impl<'a> Ruler<'a> {
     fn wide_position(&self, offset: usize) -> usize {
         match self.character_index() {
             Some(index) => index.rank(offset) - index.rank(0),
-            None if self.unit == Unit::CodePoint => self.bytes[..offset]
-                .iter()
-                .filter(|&&byte| !utf8::is_continuation(byte))
-                .count(),
+            None if self.unit == Unit::CodePoint => {
+                self.bytes[..offset].iter().filter(|&&byte| !utf8::is_continuation(byte)).count()
+            }
             None => self.characters(0..offset).count(),
         }
     }
@@ -232,31 +206,21 @@ impl<'a> Ruler<'a> {
         if self.unit == Unit::CodePoint {
             return utf8::is_boundary(self.bytes, offset);
         }
-        graphemes::is_boundary_quick(self.bytes, offset).unwrap_or_else(|| {
-            match self.character_index() {
-                Some(index) => index.start(index.rank(offset)) == Some(offset),
-                None => graphemes::is_boundary(self.bytes, offset),
-            }
+        graphemes::is_boundary_quick(self.bytes, offset).unwrap_or_else(|| match self.character_index() {
+            Some(index) => index.start(index.rank(offset)) == Some(offset),
+            None => graphemes::is_boundary(self.bytes, offset),
         })
     }
 
     #[inline]
     fn character_index(&self) -> Option<SuffixIndex<'a>> {
-        let item = if self.unit == Unit::Grapheme {
-            Item::Grapheme
-        } else {
-            Item::CodePoint
-        };
+        let item = if self.unit == Unit::Grapheme { Item::Grapheme } else { Item::CodePoint };
         self.index(item, CHARACTER_WALK_LIMIT)
     }
 
     #[inline]
     fn word_index(&self) -> Option<SuffixIndex<'a>> {
-        let item = if self.unit == Unit::Grapheme {
-            Item::GraphemeWord
-        } else {
-            Item::Word
-        };
+        let item = if self.unit == Unit::Grapheme { Item::GraphemeWord } else { Item::Word };
         self.index(item, WORD_WALK_LIMIT)
     }
 
@@ -264,12 +228,7 @@ impl<'a> Ruler<'a> {
     fn index(&self, item: Item, walk_limit: usize) -> Option<SuffixIndex<'a>> {
         let buffer = self.buffer.filter(|_| self.end() > walk_limit)?;
         let text = buffer.as_bytes();
-        Some(SuffixIndex {
-            buffer,
-            text,
-            item,
-            origin: text.len() - self.end(),
-        })
+        Some(SuffixIndex { buffer, text, item, origin: text.len() - self.end() })
     }
 }
 
@@ -284,19 +243,12 @@ struct SuffixIndex<'a> {
 impl SuffixIndex<'_> {
     #[inline]
     fn rank(&self, offset: usize) -> usize {
-        self.buffer
-            .index(self.item)
-            .rank(self.text, self.item, self.origin + offset)
+        self.buffer.index(self.item).rank(self.text, self.item, self.origin + offset)
     }
 
     #[inline]
     fn start(&self, rank: usize) -> Option<usize> {
-        Some(
-            self.buffer
-                .index(self.item)
-                .start(self.text, self.item, rank)?
-                - self.origin,
-        )
+        Some(self.buffer.index(self.item).start(self.text, self.item, rank)? - self.origin)
     }
 }
 

@@ -15,10 +15,7 @@ pub(crate) enum Storage {
 impl Storage {
     #[inline]
     pub(crate) fn new() -> Self {
-        Self::Small {
-            len: 0,
-            bytes: [0; SMALL],
-        }
+        Self::Small { len: 0, bytes: [0; SMALL] }
     }
 
     #[inline]
@@ -35,10 +32,7 @@ impl Storage {
         match bytes.get_mut(..source.len()) {
             Some(target) => {
                 target.copy_from_slice(source);
-                Self::Small {
-                    len: source.len() as u8,
-                    bytes,
-                }
+                Self::Small { len: source.len() as u8, bytes }
             }
             None => Self::Large(source.to_vec()),
         }
@@ -75,11 +69,7 @@ impl Storage {
             Self::Small { .. } => SMALL,
             Self::Large(bytes) => bytes.capacity().min(RexxString::MAX_BYTES),
         };
-        if additional <= capacity.saturating_sub(self.len()) {
-            Ok(())
-        } else {
-            self.grow(additional)
-        }
+        if additional <= capacity.saturating_sub(self.len()) { Ok(()) } else { self.grow(additional) }
     }
 
     #[inline]
@@ -161,16 +151,12 @@ impl Storage {
             Self::Small { .. } => {
                 let mut bytes = Vec::new();
                 let capacity = 2 * self.len() + additional;
-                bytes
-                    .try_reserve_exact(capacity)
-                    .map_err(|_| Error::too_large())?;
+                bytes.try_reserve_exact(capacity).map_err(|_| Error::too_large())?;
                 bytes.extend_from_slice(self.as_slice());
                 *self = Self::Large(bytes);
                 Ok(())
             }
-            Self::Large(bytes) => bytes
-                .try_reserve(additional)
-                .map_err(|_| Error::too_large()),
+            Self::Large(bytes) => bytes.try_reserve(additional).map_err(|_| Error::too_large()),
         }
     }
 }

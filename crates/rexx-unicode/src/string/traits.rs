@@ -98,12 +98,7 @@ impl fmt::Debug for RexxString {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}(\"", self.string_type())?;
         for chunk in self.as_bytes().utf8_chunks() {
-            write!(
-                formatter,
-                "{}{}",
-                chunk.valid().escape_debug(),
-                chunk.invalid().escape_ascii()
-            )?;
+            write!(formatter, "{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())?;
         }
         write!(formatter, "\")")
     }

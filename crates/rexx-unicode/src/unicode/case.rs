@@ -122,10 +122,7 @@ mod tests {
         for mapping in [Mapping::Upper, Mapping::Lower, Mapping::Fold] {
             for character in '\0'..=char::MAX {
                 if let Some(quick) = mapping.quick(character) {
-                    assert!(
-                        mapping.full(character).chars().eq([quick]),
-                        "{mapping:?} {character:?}"
-                    );
+                    assert!(mapping.full(character).chars().eq([quick]), "{mapping:?} {character:?}");
                 }
             }
         }

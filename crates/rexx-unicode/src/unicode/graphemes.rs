@@ -30,8 +30,7 @@ pub(crate) fn cluster_end(text: &[u8], start: usize) -> usize {
 #[inline]
 pub(crate) fn is_boundary(text: &[u8], offset: usize) -> bool {
     utf8::is_boundary(text, offset)
-        && neighbours(text, offset)
-            .is_none_or(|(before, after)| breaks(text, offset, before, after))
+        && neighbours(text, offset).is_none_or(|(before, after)| breaks(text, offset, before, after))
 }
 
 /// Answers like [`is_boundary`], but only if that takes no table and no looking back.
@@ -71,9 +70,7 @@ fn breaks_by_rules(text: &[u8], offset: usize, before: char, after: char) -> boo
     let mut context = utf8::chars_before(text, pair_start);
     loop {
         match cursor.is_boundary(pair, pair_start) {
-            Err(GraphemeIncomplete::PreContext(_))
-                if let Some((start, earlier)) = context.next() =>
-            {
+            Err(GraphemeIncomplete::PreContext(_)) if let Some((start, earlier)) = context.next() => {
                 cursor.provide_context(earlier.encode_utf8(&mut [0; 4]), start);
             }
             decision => return decision.unwrap_or(true),

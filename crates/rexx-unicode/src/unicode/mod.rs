@@ -31,9 +31,7 @@ pub(crate) fn is_inert_text(text: &[u8]) -> bool {
     let is_harmless = |byte| byte != b'\r' && matches!(byte, ..0xCC | 0xD0 | 0xD1 | 0xE5..=0xE9);
     text.iter()
         .position(|&byte| !is_harmless(byte))
-        .is_none_or(|doubtful| {
-            utf8::chars(&text[doubtful..]).all(|character| is_inert(character) && character != '\r')
-        })
+        .is_none_or(|doubtful| utf8::chars(&text[doubtful..]).all(|character| is_inert(character) && character != '\r'))
 }
 
 #[cfg(test)]
@@ -48,22 +46,14 @@ mod tests {
     fn the_test_on_bytes_agrees_with_the_test_on_code_points() {
         for character in '\0'..=char::MAX {
             let is_inert_alone = is_inert_text(character.encode_utf8(&mut [0; 4]).as_bytes());
-            assert_eq!(
-                is_inert_alone,
-                is_inert(character) && character != '\r',
-                "{character:?}"
-            );
+            assert_eq!(is_inert_alone, is_inert(character) && character != '\r', "{character:?}");
         }
     }
 
     #[test]
     fn inert_code_points_neither_join_nor_compose() {
         for inert in ('\0'..=char::MAX).filter(|&character| is_inert(character)) {
-            assert_eq!(
-                is_nfc_quick([inert].into_iter()),
-                IsNormalized::Yes,
-                "{inert:?}"
-            );
+            assert_eq!(is_nfc_quick([inert].into_iter()), IsNormalized::Yes, "{inert:?}");
             assert_eq!(canonical_combining_class(inert), 0, "{inert:?}");
             // One of each grapheme category that is inert, and a consonant to expose linkers.
             for other in [inert, 'a', '\t', '©', '가', '각', 'क'] {

@@ -19,10 +19,7 @@ pub(crate) fn is_normalized(text: &[u8]) -> bool {
 }
 
 /// Hands the normal form of `text` to `emit`, piece by piece.
-pub(crate) fn normalize<E>(
-    text: &[u8],
-    mut emit: impl FnMut(&[u8]) -> Result<(), E>,
-) -> Result<(), E> {
+pub(crate) fn normalize<E>(text: &[u8], mut emit: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
     let mut done = 0;
     for stretch in doubtful_stretches(text) {
         emit(&text[done..stretch.start])?;

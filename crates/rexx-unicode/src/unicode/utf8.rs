@@ -5,8 +5,7 @@
 use crate::Error;
 
 pub(crate) fn validate(bytes: &[u8]) -> Result<&str, Error> {
-    simdutf8::compat::from_utf8(bytes)
-        .map_err(|error| Error::ill_formed(bytes, error.valid_up_to()))
+    simdutf8::compat::from_utf8(bytes).map_err(|error| Error::ill_formed(bytes, error.valid_up_to()))
 }
 
 #[inline]
@@ -28,10 +27,7 @@ pub(crate) fn next(text: &[u8], offset: usize) -> Option<(char, usize)> {
         [a @ ..0x80, ..] => return Some((char::from(a), offset + 1)),
         [a @ ..0xE0, b, ..] => (u32::from(a & 0x1F) << 6 | tail(b), 2),
         [a @ ..0xF0, b, c, ..] => (u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), 3),
-        [a, b, c, d, ..] => (
-            u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
-            4,
-        ),
+        [a, b, c, d, ..] => (u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 4),
         _ => return None,
     };
     Some((char::from_u32(value)?, offset + width))
@@ -40,10 +36,7 @@ pub(crate) fn next(text: &[u8], offset: usize) -> Option<(char, usize)> {
 /// Returns the code point that ends at `offset`, and the offset before it.
 #[inline]
 pub(crate) fn previous(text: &[u8], offset: usize) -> Option<(char, usize)> {
-    let start = text
-        .get(..offset)?
-        .iter()
-        .rposition(|&byte| !is_continuation(byte))?;
+    let start = text.get(..offset)?.iter().rposition(|&byte| !is_continuation(byte))?;
     Some((next(text, start)?.0, start))
 }
 

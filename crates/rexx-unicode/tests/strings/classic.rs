@@ -29,26 +29,10 @@ fn verify_ignores_the_length_when_the_set_is_empty() -> Result<(), Error> {
 
 #[test]
 fn compare_to_favours_the_string_that_reaches_the_start() -> Result<(), Error> {
-    assert!(
-        bytes("abc")
-            .compare_to(&bytes("a"), 1, Some(0), Exact)?
-            .is_gt()
-    );
-    assert!(
-        bytes("ab")
-            .compare_to(&bytes("abc"), 2, Some(0), Exact)?
-            .is_lt()
-    );
-    assert!(
-        bytes("abc")
-            .compare_to(&bytes("abd"), 4, None, Exact)?
-            .is_eq()
-    );
-    assert!(
-        bytes("a")
-            .compare_to(&bytes("_"), 0, None, Caseless)?
-            .is_lt()
-    );
+    assert!(bytes("abc").compare_to(&bytes("a"), 1, Some(0), Exact)?.is_gt());
+    assert!(bytes("ab").compare_to(&bytes("abc"), 2, Some(0), Exact)?.is_lt());
+    assert!(bytes("abc").compare_to(&bytes("abd"), 4, None, Exact)?.is_eq());
+    assert!(bytes("a").compare_to(&bytes("_"), 0, None, Caseless)?.is_lt());
     Ok(())
 }
 

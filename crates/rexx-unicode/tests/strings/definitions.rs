@@ -6,9 +6,7 @@ use icu_casemap::CaseMapper;
 use proptest::prelude::*;
 use rexx_unicode::{Case, Ends, Error, RexxString, StringType, Verify};
 
-use crate::model::{
-    self, Character, assert_is, characters, for_any, is_blank, string_type, subject, text,
-};
+use crate::model::{self, Character, assert_is, characters, for_any, is_blank, string_type, subject, text};
 
 /// The arguments of a call, as strings and as lists of characters.
 #[derive(Debug)]
@@ -69,11 +67,7 @@ impl Call {
 
     fn padded(&self, list: &[Character], start: usize, length: Option<usize>) -> Vec<Character> {
         let taken = &list[clamp(list, start, length)];
-        [
-            taken,
-            &self.pads(length.map_or(0, |length| length - taken.len())),
-        ]
-        .concat()
+        [taken, &self.pads(length.map_or(0, |length| length - taken.len()))].concat()
     }
 
     fn range(&self) -> Range<usize> {
@@ -84,10 +78,7 @@ impl Call {
         let key = |character: &Character| match (self.case, self.string_type) {
             (Case::Exact, _) => character.clone(),
             (_, StringType::Bytes) => character.to_ascii_lowercase(),
-            _ => CaseMapper::new()
-                .fold_string(str::from_utf8(character).unwrap())
-                .as_bytes()
-                .to_vec(),
+            _ => CaseMapper::new().fold_string(str::from_utf8(character).unwrap()).as_bytes().to_vec(),
         };
         left.iter().map(key).eq(right.iter().map(key))
     }
@@ -114,46 +105,22 @@ impl Call {
 #[test]
 fn extracting() {
     for_any(call(), |call| {
-        let Call {
-            string,
-            list,
-            start,
-            length,
-            ..
-        } = &call;
+        let Call { string, list, start, length, .. } = &call;
         let (start, length, pad, count) = (*start, *length, Some(&call.pad), list.len());
         call.check(Ok(string.slice(start, length)), &[&list[call.range()]]);
-        call.check(
-            string.substr(start, length, pad),
-            &[&call.padded(list, start, length)],
-        );
-        call.check(
-            string.left(start, pad),
-            &[&call.padded(list, 0, Some(start))],
-        );
+        call.check(string.substr(start, length, pad), &[&call.padded(list, start, length)]);
+        call.check(string.left(start, pad), &[&call.padded(list, 0, Some(start))]);
         let (short, excess) = (start.saturating_sub(count), count.saturating_sub(start));
-        call.check(
-            string.right(start, pad),
-            &[&call.pads(short), &list[excess..]],
-        );
+        call.check(string.right(start, pad), &[&call.pads(short), &list[excess..]]);
         call.check(
             string.center(start, pad),
-            &[
-                &call.pads(short / 2),
-                &call.padded(list, excess / 2, Some(start - short / 2)),
-            ],
+            &[&call.pads(short / 2), &call.padded(list, excess / 2, Some(start - short / 2))],
         );
 
         let blanks = vec![b" ".to_vec(), b"\t".to_vec()];
         for (set, members) in [(None, &blanks), (Some(&call.other), &call.other_list)] {
-            let first = list
-                .iter()
-                .position(|item| !members.contains(item))
-                .unwrap_or(count);
-            let end = list
-                .iter()
-                .rposition(|item| !members.contains(item))
-                .map_or(0, |last| last + 1);
+            let first = list.iter().position(|item| !members.contains(item)).unwrap_or(count);
+            let end = list.iter().rposition(|item| !members.contains(item)).map_or(0, |last| last + 1);
             call.check(string.strip(Ends::Leading, set), &[&list[first..]]);
             call.check(string.strip(Ends::Trailing, set), &[&list[..end]]);
             call.check(string.strip(Ends::Both, set), &[&list[first.min(end)..end]]);
@@ -164,40 +131,16 @@ fn extracting() {
 #[test]
 fn editing() {
     for_any(call(), |call| {
-        let Call {
-            string,
-            list,
-            other,
-            other_list,
-            ..
-        } = &call;
+        let Call { string, list, other, other_list, .. } = &call;
         let (start, length, pad) = (call.start, call.length, Some(&call.pad));
-        let (head, new) = (
-            call.padded(list, 0, Some(start)),
-            call.padded(other_list, 0, length),
-        );
+        let (head, new) = (call.padded(list, 0, Some(start)), call.padded(other_list, 0, length));
         let tail = |skipped| &list[clamp(list, start + skipped, None)];
-        call.check(
-            string.insert(other, start, length, pad),
-            &[&head, &new, tail(0)],
-        );
-        call.check(
-            string.overlay(other, start, length, pad),
-            &[&head, &new, tail(new.len())],
-        );
-        call.check(
-            string.replace_at(other, start, length, pad),
-            &[&head, other_list, tail(new.len())],
-        );
-        call.check(
-            string.del_str(start, length),
-            &[&list[..call.range().start], &list[call.range().end..]],
-        );
+        call.check(string.insert(other, start, length, pad), &[&head, &new, tail(0)]);
+        call.check(string.overlay(other, start, length, pad), &[&head, &new, tail(new.len())]);
+        call.check(string.replace_at(other, start, length, pad), &[&head, other_list, tail(new.len())]);
+        call.check(string.del_str(start, length), &[&list[..call.range().start], &list[call.range().end..]]);
         call.check(string.copies(start % 4), &vec![&list[..]; start % 4]);
-        call.check(
-            string.reverse(),
-            &[&list.iter().rev().cloned().collect::<Vec<_>>()],
-        );
+        call.check(string.reverse(), &[&list.iter().rev().cloned().collect::<Vec<_>>()]);
         call.check(
             string.change_str(other, &call.pad, length, call.case),
             &[&call.gaps(length).join(&call.pads(1)[..])],
@@ -207,40 +150,25 @@ fn editing() {
 
 #[test]
 fn translating() {
-    for_any(
-        (call(), text(120), any::<bool>()),
-        |(call, output, has_input)| {
-            let outputs = characters(&output, call.string_type);
-            let position_of = |character: &Character| match (has_input, str::from_utf8(character)) {
-                (true, _) => call.other_list.iter().position(|input| input == character),
-                (false, Ok(text)) => Some(
-                    text.parse::<char>()
-                        .map_or(usize::MAX, |only| only as usize),
-                ),
-                (false, Err(_)) => Some(usize::from(character[0])),
-            };
-            let mut expected = call.list.clone();
-            for character in &mut expected[call.range()] {
-                if let Some(position) = position_of(character) {
-                    *character = outputs
-                        .get(position)
-                        .map_or(call.pad.as_bytes(), Vec::as_slice)
-                        .to_vec();
-                }
+    for_any((call(), text(120), any::<bool>()), |(call, output, has_input)| {
+        let outputs = characters(&output, call.string_type);
+        let position_of = |character: &Character| match (has_input, str::from_utf8(character)) {
+            (true, _) => call.other_list.iter().position(|input| input == character),
+            (false, Ok(text)) => Some(text.parse::<char>().map_or(usize::MAX, |only| only as usize)),
+            (false, Err(_)) => Some(usize::from(character[0])),
+        };
+        let mut expected = call.list.clone();
+        for character in &mut expected[call.range()] {
+            if let Some(position) = position_of(character) {
+                *character = outputs.get(position).map_or(call.pad.as_bytes(), Vec::as_slice).to_vec();
             }
-            let input = has_input.then_some(&call.other);
-            call.check(
-                call.string.translate(
-                    Some(&output.into()),
-                    input,
-                    Some(&call.pad),
-                    call.start,
-                    call.length,
-                ),
-                &[&expected],
-            );
-        },
-    );
+        }
+        let input = has_input.then_some(&call.other);
+        call.check(
+            call.string.translate(Some(&output.into()), input, Some(&call.pad), call.start, call.length),
+            &[&expected],
+        );
+    });
 }
 
 #[test]
@@ -251,17 +179,9 @@ fn changing_case() {
         let (upper, lower, folded) = if call.string_type.is_unicode() {
             let whole = str::from_utf8(bytes).unwrap();
             let folded = CaseMapper::new().fold_string(whole).into_owned();
-            (
-                str::from_utf8(&part).unwrap().to_uppercase().into(),
-                whole.to_lowercase().into(),
-                folded.into(),
-            )
+            (str::from_utf8(&part).unwrap().to_uppercase().into(), whole.to_lowercase().into(), folded.into())
         } else {
-            (
-                part.to_ascii_uppercase(),
-                bytes.to_ascii_lowercase(),
-                bytes.to_ascii_lowercase(),
-            )
+            (part.to_ascii_uppercase(), bytes.to_ascii_lowercase(), bytes.to_ascii_lowercase())
         };
         call.check(
             call.string.upper(call.start, call.length),
@@ -275,17 +195,9 @@ fn changing_case() {
 #[test]
 fn searching() {
     for_any(call(), |call| {
-        let Call {
-            string,
-            list,
-            other,
-            other_list,
-            ..
-        } = &call;
+        let Call { string, list, other, other_list, .. } = &call;
         let (start, length, case, count) = (call.start, call.length, call.case, list.len());
-        let first = call
-            .range()
-            .find(|&position| call.occurs_at(position, call.range().end));
+        let first = call.range().find(|&position| call.occurs_at(position, call.range().end));
         assert_eq!(string.pos(other, start, length, case), Ok(first));
         for (last, end) in [(None, count), (Some(start), count.min(start + 1))] {
             let from = length.map_or(0, |length| end.saturating_sub(length));
@@ -294,31 +206,14 @@ fn searching() {
         }
         assert_eq!(string.count_str(other, case), Ok(call.gaps(None).len() - 1));
         for (option, wanted) in [(Verify::Match, true), (Verify::NoMatch, false)] {
-            let range = if other.is_empty() {
-                clamp(list, start, None)
-            } else {
-                call.range()
-            };
-            let found = range
-                .into_iter()
-                .find(|&position| other_list.contains(&list[position]) == wanted);
+            let range = if other.is_empty() { clamp(list, start, None) } else { call.range() };
+            let found = range.into_iter().find(|&position| other_list.contains(&list[position]) == wanted);
             assert_eq!(string.verify(other, option, start, length), Ok(found));
         }
-        assert_eq!(
-            string.starts_with(other, case),
-            Ok(call.occurs_at(0, count))
-        );
-        assert_eq!(
-            string.ends_with(other, case),
-            Ok(call.occurs_at(count.saturating_sub(other_list.len()), count))
-        );
-        assert_eq!(
-            string.matches_at(start, other, 0, None, case),
-            Ok(call.occurs_at(start, count))
-        );
-        let is_member = other_list
-            .chunks(1)
-            .any(|member| call.same(member, &list[clamp(list, start, Some(1))]));
+        assert_eq!(string.starts_with(other, case), Ok(call.occurs_at(0, count)));
+        assert_eq!(string.ends_with(other, case), Ok(call.occurs_at(count.saturating_sub(other_list.len()), count)));
+        assert_eq!(string.matches_at(start, other, 0, None, case), Ok(call.occurs_at(start, count)));
+        let is_member = other_list.chunks(1).any(|member| call.same(member, &list[clamp(list, start, Some(1))]));
         assert_eq!(string.match_char(start, other, case), Ok(is_member));
     });
 }
@@ -326,135 +221,60 @@ fn searching() {
 #[test]
 fn comparing() {
     for_any(call(), |call| {
-        let Call {
-            string,
-            list,
-            other,
-            other_list,
-            ..
-        } = &call;
+        let Call { string, list, other, other_list, .. } = &call;
         let (start, length, case) = (call.start, call.length, call.case);
         assert_eq!(string.equals(other, case), Ok(call.same(list, other_list)));
         let is_prefix = other_list.is_empty() || call.occurs_at(0, list.len());
-        assert_eq!(
-            string.abbrev(other, length, case),
-            Ok(is_prefix && other_list.len() >= length.unwrap_or(0))
-        );
+        assert_eq!(string.abbrev(other, length, case), Ok(is_prefix && other_list.len() >= length.unwrap_or(0)));
         let longest = list.len().max(other_list.len());
         let at = |list, position| call.padded(list, position, Some(1));
-        let difference = (0..longest)
-            .find(|&position| !call.same(&at(list, position), &at(other_list, position)));
+        let difference = (0..longest).find(|&position| !call.same(&at(list, position), &at(other_list, position)));
         assert_eq!(string.compare(other, Some(&call.pad), case), Ok(difference));
 
         let compared = length.filter(|_| start < list.len().min(other_list.len()));
         let [left, right] = [list, other_list].map(|list| &list[clamp(list, start, compared)]);
-        assert_eq!(
-            string.compare_to(other, start, length, Case::Exact),
-            Ok(left.concat().cmp(&right.concat()))
-        );
-        assert_eq!(
-            string
-                .compare_to(other, start, length, case)
-                .unwrap()
-                .is_eq(),
-            call.same(left, right)
-        );
+        assert_eq!(string.compare_to(other, start, length, Case::Exact), Ok(left.concat().cmp(&right.concat())));
+        assert_eq!(string.compare_to(other, start, length, case).unwrap().is_eq(), call.same(left, right));
 
-        let normal_type = if call.string_type.is_unicode() {
-            StringType::Text
-        } else {
-            StringType::Bytes
-        };
-        let normal = |string: &RexxString| {
-            RexxString::from(model::converted(string.as_bytes(), normal_type).unwrap())
-        };
-        assert_eq!(
-            string.compare_loosely(other),
-            normal(string).compare_loosely(&normal(other))
-        );
+        let normal_type = if call.string_type.is_unicode() { StringType::Text } else { StringType::Bytes };
+        let normal = |string: &RexxString| RexxString::from(model::converted(string.as_bytes(), normal_type).unwrap());
+        assert_eq!(string.compare_loosely(other), normal(string).compare_loosely(&normal(other)));
     });
 }
 
 #[test]
 fn words() {
     for_any(call(), |call| {
-        let Call {
-            string,
-            list,
-            other_list,
-            ..
-        } = &call;
+        let Call { string, list, other_list, .. } = &call;
         let (number, count, end) = (call.start % 12, call.length, list.len());
         let ranges = model::words(list);
         let words: Vec<_> = ranges.iter().map(|word| &list[word.clone()]).collect();
-        assert!(
-            string
-                .words()
-                .map(|word| word.as_bytes().to_vec())
-                .eq(words.iter().map(|word| word.concat()))
-        );
-        assert_eq!(
-            string.word_index(number),
-            ranges.get(number).map(|word| word.start)
-        );
-        assert_eq!(
-            string.word_length(number),
-            words.get(number).map_or(0, |word| word.len())
-        );
-        call.check(
-            string.space(number % 3, Some(&call.pad)),
-            &[&words.join(&call.pads(number % 3)[..])],
-        );
+        assert!(string.words().map(|word| word.as_bytes().to_vec()).eq(words.iter().map(|word| word.concat())));
+        assert_eq!(string.word_index(number), ranges.get(number).map(|word| word.start));
+        assert_eq!(string.word_length(number), words.get(number).map_or(0, |word| word.len()));
+        call.check(string.space(number % 3, Some(&call.pad)), &[&words.join(&call.pads(number % 3)[..])]);
 
         let chosen = clamp(&ranges, number, count);
-        let covered = ranges[chosen.clone()]
-            .iter()
-            .cloned()
-            .reduce(|first, last| first.start..last.end);
-        call.check(
-            Ok(string.sub_word(number, count)),
-            &[&list[covered.unwrap_or_default()]],
-        );
+        let covered = ranges[chosen.clone()].iter().cloned().reduce(|first, last| first.start..last.end);
+        call.check(Ok(string.sub_word(number, count)), &[&list[covered.unwrap_or_default()]]);
         let start_of = |number: usize| ranges.get(number).map_or(end, |word| word.start);
-        call.check(
-            string.del_word(number, count),
-            &[
-                &list[..start_of(chosen.start)],
-                &list[start_of(chosen.end)..],
-            ],
-        );
+        call.check(string.del_word(number, count), &[&list[..start_of(chosen.start)], &list[start_of(chosen.end)..]]);
 
-        let phrase: Vec<_> = other_list
-            .split(is_blank)
-            .filter(|word| !word.is_empty())
-            .collect();
+        let phrase: Vec<_> = other_list.split(is_blank).filter(|word| !word.is_empty()).collect();
         let found = (number % 3..words.len()).find(|&first| {
             !phrase.is_empty()
                 && phrase.len() <= words.len() - first
-                && phrase
-                    .iter()
-                    .zip(&words[first..])
-                    .all(|(wanted, word)| call.same(wanted, word))
+                && phrase.iter().zip(&words[first..]).all(|(wanted, word)| call.same(wanted, word))
         });
-        assert_eq!(
-            string.word_pos(&call.other, number % 3, call.case),
-            Ok(found)
-        );
+        assert_eq!(string.word_pos(&call.other, number % 3, call.case), Ok(found));
     });
 }
 
 #[test]
 fn splitting() {
     for_any(call(), |call| {
-        let call = Call {
-            case: Case::Exact,
-            ..call
-        };
-        let mut expected = if call.other.is_empty() {
-            call.list.chunks(1).collect()
-        } else {
-            call.gaps(None)
-        };
+        let call = Call { case: Case::Exact, ..call };
+        let mut expected = if call.other.is_empty() { call.list.chunks(1).collect() } else { call.gaps(None) };
         expected.pop_if(|last| last.is_empty());
         let pieces = call.string.split(&call.other).unwrap();
         assert_eq!(pieces.len(), expected.len());
@@ -472,11 +292,7 @@ fn byte_offsets() {
     for_any(call(), |call| {
         let Call { string, list, .. } = &call;
         let offset_of = |position: usize| list.iter().take(position).map(Vec::len).sum::<usize>();
-        let position_of = |offset| {
-            (0..=list.len())
-                .rfind(|&position| offset_of(position) <= offset)
-                .unwrap()
-        };
+        let position_of = |offset| (0..=list.len()).rfind(|&position| offset_of(position) <= offset).unwrap();
         let bytes = call.start..call.length.unwrap_or(usize::MAX);
         let (first, end) = (position_of(bytes.start), position_of(bytes.end));
         let within = &list[first.min(end)..end];
@@ -484,13 +300,10 @@ fn byte_offsets() {
         assert_eq!(string.offset_of(call.start), offset_of(call.start));
         assert_eq!(string.position_of(bytes.start), first);
         call.check(Ok(string.piece(bytes.clone())), &[within]);
-        let word = model::words(within)
-            .first()
-            .map(|word| offset_of(first + word.start)..offset_of(first + word.end));
+        let word = model::words(within).first().map(|word| offset_of(first + word.start)..offset_of(first + word.end));
         assert_eq!(string.next_word(bytes.clone()), word);
         let found = (first..list.len()).find(|&position| call.occurs_at(position, list.len()));
-        let found =
-            found.map(|position| offset_of(position)..offset_of(position + call.other_list.len()));
+        let found = found.map(|position| offset_of(position)..offset_of(position + call.other_list.len()));
         assert_eq!(string.find(&call.other, bytes.start, call.case), Ok(found));
     });
 }
@@ -501,9 +314,6 @@ fn case_mapping_minds_its_context() -> Result<(), Error> {
     assert_eq!(code_points("Σ")?.lower(0, None)?, "σ");
     assert_eq!(code_points("ΑΣΑ")?.lower(1, Some(1))?, "ΑσΑ");
     assert_eq!(code_points("ΑΣ.")?.lower(1, Some(1))?, "Ας.");
-    assert_eq!(
-        code_points("α\u{345}\u{301}β\u{345}")?.upper(0, None)?,
-        "Α\u{301}ΙΒΙ"
-    );
+    assert_eq!(code_points("α\u{345}\u{301}β\u{345}")?.upper(0, None)?, "Α\u{301}ΙΒΙ");
     Ok(())
 }

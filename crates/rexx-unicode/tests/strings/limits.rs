@@ -6,9 +6,7 @@ const MAX: usize = usize::MAX;
 
 fn samples() -> impl Iterator<Item = RexxString> {
     let texts = ["ab c".to_owned(), "añ b".to_owned(), "añ b ".repeat(80)];
-    let typed = |text: String| {
-        StringType::ALL.map(|string_type| RexxString::ambient(text.as_bytes(), string_type))
-    };
+    let typed = |text: String| StringType::ALL.map(|string_type| RexxString::ambient(text.as_bytes(), string_type));
     texts.into_iter().flat_map(typed)
 }
 
@@ -50,10 +48,7 @@ fn huge_positions_lie_beyond_the_end() -> Result<(), Error> {
         assert_eq!(string.del_str(MAX, Some(MAX))?, string);
         assert_eq!(string.upper(MAX, Some(MAX))?, string);
         assert_eq!(string.pos(&string, MAX, Some(MAX), Case::Exact)?, None);
-        assert_eq!(
-            string.last_pos(&string, Some(MAX), Some(MAX), Case::Exact)?,
-            Some(0)
-        );
+        assert_eq!(string.last_pos(&string, Some(MAX), Some(MAX), Case::Exact)?, Some(0));
         assert_eq!(string.verify(&string, Verify::Match, MAX, Some(MAX))?, None);
         assert!(!string.matches_at(MAX, &string, MAX, Some(MAX), Case::Caseless)?);
         assert_eq!(string.word(MAX), "");
@@ -71,10 +66,7 @@ fn a_pad_is_one_character_of_the_subjects_type() {
     let pad = RexxString::bytes("e\u{301}".as_bytes());
     let padded = |string_type| RexxString::empty(string_type).left(1, Some(&pad));
     assert_eq!(padded(StringType::Text).unwrap(), "é");
-    assert!(matches!(
-        padded(StringType::Codepoints).unwrap_err().kind(),
-        ErrorKind::PadNotOneCharacter { .. }
-    ));
+    assert!(matches!(padded(StringType::Codepoints).unwrap_err().kind(), ErrorKind::PadNotOneCharacter { .. }));
 }
 
 #[test]
@@ -88,12 +80,6 @@ fn an_ill_formed_sequence_runs_through_the_byte_that_cannot_belong() {
     ];
     for (text, offset, bytes) in cases {
         let error = RexxString::new(text, StringType::Codepoints).unwrap_err();
-        assert_eq!(
-            error.kind(),
-            &ErrorKind::IllFormed {
-                offset,
-                bytes: bytes.to_vec()
-            }
-        );
+        assert_eq!(error.kind(), &ErrorKind::IllFormed { offset, bytes: bytes.to_vec() });
     }
 }

@@ -9,9 +9,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 pub type Character = Vec<u8>;
 
-const ASCII: &[&str] = &[
-    "a", "b", "A", "k", "s", "ab", " ", " ", "  ", "\t", "\0", "\r", "\n",
-];
+const ASCII: &[&str] = &["a", "b", "A", "k", "s", "ab", " ", " ", "  ", "\t", "\0", "\r", "\n"];
 
 /// Code points that compose, reorder, join into clusters or change size with their case.
 const AWKWARD: &[&str] = &[
@@ -62,11 +60,8 @@ const AWKWARD: &[&str] = &[
 
 /// Runs a property on the same generated values every time. `PROPTEST_CASES` sets how many.
 pub fn for_any<S: Strategy>(values: S, property: impl Fn(S::Value)) {
-    let config = ProptestConfig {
-        rng_seed: RngSeed::Fixed(1979),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    };
+    let config =
+        ProptestConfig { rng_seed: RngSeed::Fixed(1979), failure_persistence: None, ..ProptestConfig::default() };
     let outcome = TestRunner::new(config).run(&values, |value| {
         property(value);
         Ok(())
@@ -84,9 +79,7 @@ pub fn text(pieces: usize) -> impl Strategy<Value = Vec<u8>> {
         Just(ASCII[..11].to_vec()),
         Just(ASCII.to_vec()),
         Just(AWKWARD.to_vec()),
-        Just(vec![
-            "a", "s", " ", "é", "ſ", "Σ", "σ", "ж", "中", "가", "👩"
-        ]),
+        Just(vec!["a", "s", " ", "é", "ſ", "Σ", "σ", "ж", "中", "가", "👩"]),
         prop::collection::vec(select(AWKWARD), 2..6),
     ];
     alphabet
@@ -112,10 +105,7 @@ pub fn characters(bytes: &[u8], string_type: StringType) -> Vec<Character> {
     let text = || str::from_utf8(&bytes).unwrap();
     match string_type {
         StringType::Bytes => bytes.iter().map(|&byte| vec![byte]).collect(),
-        StringType::Codepoints => text()
-            .chars()
-            .map(|character| character.to_string().into())
-            .collect(),
+        StringType::Codepoints => text().chars().map(|character| character.to_string().into()).collect(),
         StringType::Graphemes | StringType::Text => text().graphemes(true).map(Vec::from).collect(),
     }
 }
@@ -154,8 +144,5 @@ pub fn assert_is(actual: &RexxString, bytes: &[u8], string_type: StringType) {
     }
     assert_eq!(actual.is_ascii(), bytes.is_ascii());
     assert_eq!(actual.is_well_formed(), str::from_utf8(&bytes).is_ok());
-    assert_eq!(
-        actual.is_nfc(),
-        converted(&bytes, StringType::Text) == Some(bytes)
-    );
+    assert_eq!(actual.is_nfc(), converted(&bytes, StringType::Text) == Some(bytes));
 }

@@ -40,60 +40,25 @@ fn names_match_loosely() {
 
 #[test]
 fn near_misses_are_not_names() {
-    for name in [
-        "",
-        "-",
-        "-A",
-        "é",
-        "<>",
-        "<control-0041>",
-        "<reserved-0041>",
-        "<control-00A>",
-        "<reserved-FFFF>",
-    ] {
+    for name in ["", "-", "-A", "é", "<>", "<control-0041>", "<reserved-0041>", "<control-00A>", "<reserved-FFFF>"] {
         assert_eq!(look_up(name), None, "{name}");
     }
     // Enough attempts that some hash to the name they start with.
-    assert_eq!(
-        (0..300_000).find_map(|number| look_up(&format!("OX {number}"))),
-        None
-    );
+    assert_eq!((0..300_000).find_map(|number| look_up(&format!("OX {number}"))), None);
 }
 
 #[test]
 fn u_strings_report_their_first_bad_item() {
     assert_eq!(decode_u_string(b" "), Ok(Vec::new()));
-    assert_eq!(
-        decode_u_string(b"000000000041(LF)u+42"),
-        Ok(b"A\nB".to_vec())
-    );
+    assert_eq!(decode_u_string(b"000000000041(LF)u+42"), Ok(b"A\nB".to_vec()));
     for (list, item, message) in [
-        (
-            "41 (Bell",
-            "(Bell",
-            "Unmatched parenthesis in Unicode name.",
-        ),
-        (
-            "(no such thing)",
-            "no such thing",
-            "Invalid Unicode name 'no such thing'.",
-        ),
-        (
-            "(<surrogate-D800>)",
-            "<surrogate-D800>",
-            "Invalid Unicode name '<surrogate-D800>'.",
-        ),
-        (
-            "U+110000 G",
-            "110000",
-            "Invalid Unicode codepoint '110000'.",
-        ),
+        ("41 (Bell", "(Bell", "Unmatched parenthesis in Unicode name."),
+        ("(no such thing)", "no such thing", "Invalid Unicode name 'no such thing'."),
+        ("(<surrogate-D800>)", "<surrogate-D800>", "Invalid Unicode name '<surrogate-D800>'."),
+        ("U+110000 G", "110000", "Invalid Unicode codepoint '110000'."),
         ("41)", "41)", "Invalid Unicode codepoint '41)'."),
     ] {
         let error = decode_u_string(list.as_bytes()).unwrap_err();
-        assert_eq!(
-            (error.item(), error.to_string().as_str()),
-            (item.as_bytes(), message)
-        );
+        assert_eq!((error.item(), error.to_string().as_str()), (item.as_bytes(), message));
     }
 }

@@ -7,12 +7,7 @@ use crate::model::{assert_is, characters, converted, for_any, string_type, subje
 
 #[derive(Clone, Debug)]
 enum Step {
-    Append {
-        tail: Vec<u8>,
-        tail_type: StringType,
-        blank: bool,
-        result: Option<StringType>,
-    },
+    Append { tail: Vec<u8>, tail_type: StringType, blank: bool, result: Option<StringType> },
     Drop(usize),
     Keep(usize),
     Convert(StringType),
@@ -38,71 +33,48 @@ fn step() -> impl Strategy<Value = Step> {
 #[test]
 fn any_history_equals_a_fresh_conversion() {
     let steps = prop::collection::vec((step(), any::<bool>()), 1..16);
-    for_any(
-        (subject(), string_type(), steps),
-        |(start, mut current, steps)| {
-            let mut string = RexxString::new(&start, current).unwrap();
-            let mut bytes = converted(&start, current).unwrap();
-            let mut shared = Vec::new();
-            for (step, inspect) in steps {
-                match step {
-                    Step::Append {
-                        tail,
-                        tail_type,
-                        blank,
-                        result,
-                    } => {
-                        let (tail, result) = (
-                            RexxString::ambient(&tail, tail_type),
-                            result.unwrap_or(current),
-                        );
-                        let joined =
-                            [&bytes, &b" "[..usize::from(blank)], tail.as_bytes()].concat();
-                        let expected = converted(&joined, result);
-                        assert_eq!(
-                            string.append(&tail, blank, result).is_ok(),
-                            expected.is_some()
-                        );
-                        if let Some(expected) = expected {
-                            (bytes, current) = (expected, result);
-                        }
+    for_any((subject(), string_type(), steps), |(start, mut current, steps)| {
+        let mut string = RexxString::new(&start, current).unwrap();
+        let mut bytes = converted(&start, current).unwrap();
+        let mut shared = Vec::new();
+        for (step, inspect) in steps {
+            match step {
+                Step::Append { tail, tail_type, blank, result } => {
+                    let (tail, result) = (RexxString::ambient(&tail, tail_type), result.unwrap_or(current));
+                    let joined = [&bytes, &b" "[..usize::from(blank)], tail.as_bytes()].concat();
+                    let expected = converted(&joined, result);
+                    assert_eq!(string.append(&tail, blank, result).is_ok(), expected.is_some());
+                    if let Some(expected) = expected {
+                        (bytes, current) = (expected, result);
                     }
-                    Step::Drop(count) => {
-                        string = string.slice(count, None);
-                        bytes = characters(&bytes, current)
-                            .into_iter()
-                            .skip(count)
-                            .flatten()
-                            .collect();
-                    }
-                    Step::Keep(count) => {
-                        string = string.slice(0, Some(count));
-                        bytes = characters(&bytes, current)
-                            .into_iter()
-                            .take(count)
-                            .flatten()
-                            .collect();
-                    }
-                    Step::Convert(target) => {
-                        string = string.into_ambient(target);
-                        if let Some(expected) = converted(&bytes, target) {
-                            (bytes, current) = (expected, target);
-                        }
-                    }
-                    Step::Reserve(additional) => string.reserve(additional).unwrap(),
-                    Step::Share => shared.push((string.clone(), bytes.clone(), current)),
                 }
-                // Looking teaches the buffer things, so both what it knows and what it does not get used.
-                if inspect {
-                    assert_is(&string, &bytes, current);
+                Step::Drop(count) => {
+                    string = string.slice(count, None);
+                    bytes = characters(&bytes, current).into_iter().skip(count).flatten().collect();
                 }
+                Step::Keep(count) => {
+                    string = string.slice(0, Some(count));
+                    bytes = characters(&bytes, current).into_iter().take(count).flatten().collect();
+                }
+                Step::Convert(target) => {
+                    string = string.into_ambient(target);
+                    if let Some(expected) = converted(&bytes, target) {
+                        (bytes, current) = (expected, target);
+                    }
+                }
+                Step::Reserve(additional) => string.reserve(additional).unwrap(),
+                Step::Share => shared.push((string.clone(), bytes.clone(), current)),
             }
-            shared.push((string, bytes, current));
-            for (string, bytes, string_type) in shared {
-                assert_is(&string, &bytes, string_type);
+            // Looking teaches the buffer things, so both what it knows and what it does not get used.
+            if inspect {
+                assert_is(&string, &bytes, current);
             }
-        },
-    );
+        }
+        shared.push((string, bytes, current));
+        for (string, bytes, string_type) in shared {
+            assert_is(&string, &bytes, string_type);
+        }
+    });
 }
 
 #[test]
@@ -112,10 +84,7 @@ fn composing_at_every_seam_is_linear() {
     for length in 1..200_000 {
         string.append(&letter, false, StringType::Text).unwrap();
         string.append(&accent, false, StringType::Text).unwrap();
-        assert_eq!(
-            (string.len(), string.as_bytes().len()),
-            (length, 2 * length)
-        );
+        assert_eq!((string.len(), string.as_bytes().len()), (length, 2 * length));
     }
 }
 
@@ -124,10 +93,7 @@ fn suffixes_and_conversions_do_not_copy() {
     for string_type in StringType::ALL {
         let whole = RexxString::new("año 🇪🇸 ".repeat(100).as_bytes(), string_type).unwrap();
         let suffix = whole.slice(1, None).convert(StringType::Text).unwrap();
-        assert_eq!(
-            suffix.as_bytes().as_ptr_range().end,
-            whole.as_bytes().as_ptr_range().end
-        );
+        assert_eq!(suffix.as_bytes().as_ptr_range().end, whole.as_bytes().as_ptr_range().end);
     }
 }
 
@@ -135,12 +101,7 @@ fn suffixes_and_conversions_do_not_copy() {
 #[test]
 fn long_loops_are_linear() {
     const ROUNDS: usize = 100_000;
-    for (piece, length) in [
-        ("\u{301}", 1),
-        ("🇪", 1 + ROUNDS / 2),
-        (" é", 1 + 2 * ROUNDS),
-        ("\r\n", 1 + ROUNDS),
-    ] {
+    for (piece, length) in [("\u{301}", 1), ("🇪", 1 + ROUNDS / 2), (" é", 1 + 2 * ROUNDS), ("\r\n", 1 + ROUNDS)] {
         let piece: RexxString = piece.parse().unwrap();
         let mut string: RexxString = "e".parse().unwrap();
         let mut sizes = (0, 0);
@@ -150,11 +111,7 @@ fn long_loops_are_linear() {
         }
         assert_eq!(sizes, (length, string.words().count()));
         assert!((0..length).all(|position| string.slice(position, Some(1)).len() == 1));
-        assert!(
-            (0..sizes.1)
-                .rev()
-                .all(|number| !string.word(number).is_empty())
-        );
+        assert!((0..sizes.1).rev().all(|number| !string.word(number).is_empty()));
         for left in (0..length).rev() {
             string = string.slice(1, None);
             assert_eq!(string.len(), left);
