@@ -6,17 +6,9 @@ use super::error::{CalendarError, FormatArgument};
 use super::scan::Scanner;
 use super::{Now, count, long_count, moment};
 
-const OUTPUT: FormatArgument = FormatArgument {
-    function: "DATE",
-    position: 1,
-    letters: "BDEFILMNOSTUW",
-};
+const OUTPUT: FormatArgument = FormatArgument { function: "DATE", position: 1, letters: "BDEFILMNOSTUW" };
 
-const INPUT: FormatArgument = FormatArgument {
-    function: "DATE",
-    position: 3,
-    letters: "BDEFINOSTU",
-};
+const INPUT: FormatArgument = FormatArgument { function: "DATE", position: 3, letters: "BDEFINOSTU" };
 
 const MONTHS: [&str; 12] = [
     "January",
@@ -33,15 +25,7 @@ const MONTHS: [&str; 12] = [
     "December",
 ];
 
-const WEEKDAYS: [&str; 7] = [
-    "Monday",
-    "Tuesday",
-    "Wednesday",
-    "Thursday",
-    "Friday",
-    "Saturday",
-    "Sunday",
-];
+const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /// `DATE(format, input, input_format, separator, input_separator)`.
 pub fn date(arguments: [Option<&[u8]>; 5], now: Now) -> Result<Vec<u8>, CalendarError> {
@@ -65,18 +49,18 @@ pub fn date(arguments: [Option<&[u8]>; 5], now: Now) -> Result<Vec<u8>, Calendar
         check_separator(separator, 5)?;
     }
 
-    let moment =
-        match input {
-            None => now.local,
-            Some(_) if !INPUT.letters.as_bytes().contains(&input_format) => {
-                return Err(INPUT.unknown(&[input_format]));
-            }
-            Some(input) => read(input, input_format, input_separator, now.local.year())
-                .ok_or_else(|| match input_separator {
-                    Some(_) => INPUT.separated_mismatch(input),
-                    None => INPUT.mismatch(input, input_format),
-                })?,
-        };
+    let moment = match input {
+        None => now.local,
+        Some(_) if !INPUT.letters.as_bytes().contains(&input_format) => {
+            return Err(INPUT.unknown(&[input_format]));
+        }
+        Some(input) => {
+            read(input, input_format, input_separator, now.local.year()).ok_or_else(|| match input_separator {
+                Some(_) => INPUT.separated_mismatch(input),
+                None => INPUT.mismatch(input, input_format),
+            })?
+        }
+    };
     write(moment, format, separator).ok_or_else(|| OUTPUT.unknown(&[format]))
 }
 
@@ -94,9 +78,7 @@ fn read(input: &[u8], format: u8, separator: Option<&[u8]>, this_year: i16) -> O
         b'D' => day_of_year(count(input)?, this_year).map(DateTime::from),
         b'F' => moment::from_full(long_count(input)?),
         b'T' => moment::from_ticks(long_count(input)?),
-        _ => Layout::of(format)?
-            .read(input, separator, this_year)
-            .map(DateTime::from),
+        _ => Layout::of(format)?.read(input, separator, this_year).map(DateTime::from),
     }
 }
 
@@ -105,11 +87,7 @@ fn day_of_year(day: i64, year: i16) -> Option<Date> {
     match day {
         // ooRexx accepts day 0, and counts it as the last of the year before.
         0 => new_year.yesterday().ok(),
-        _ => new_year
-            .with()
-            .day_of_year(day.try_into().ok()?)
-            .build()
-            .ok(),
+        _ => new_year.with().day_of_year(day.try_into().ok()?).build().ok(),
     }
 }
 
@@ -160,10 +138,7 @@ impl Layout {
             b'U' => ([Month, Day, YearOfCentury], "/"),
             _ => return None,
         };
-        Some(Self {
-            fields,
-            default_separator: separator.as_bytes(),
-        })
+        Some(Self { fields, default_separator: separator.as_bytes() })
     }
 
     fn write(&self, date: Date, separator: Option<&[u8]>) -> Vec<u8> {

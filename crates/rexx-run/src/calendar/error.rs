@@ -32,10 +32,7 @@ impl FormatArgument {
 
     /// Error 40.904: the argument is none of the valid letters.
     pub fn unknown(&self, found: &[u8]) -> CalendarError {
-        self.error(
-            904,
-            &[&[b'0' + self.position], self.letters.as_bytes(), found],
-        )
+        self.error(904, &[&[b'0' + self.position], self.letters.as_bytes(), found])
     }
 
     /// Error 40.5: this argument describes an input, but there is none.
@@ -65,19 +62,12 @@ impl FormatArgument {
 
     /// Error 40.44: the format `letter` has no use for the separator at `position`.
     pub fn needless_separator(&self, letter: u8, position: u8) -> CalendarError {
-        self.error(
-            44,
-            &[&[b'0' + self.position], &[letter], &[b'0' + position]],
-        )
+        self.error(44, &[&[b'0' + self.position], &[letter], &[b'0' + position]])
     }
 
     fn error(&self, minor: u16, details: &[&[u8]]) -> CalendarError {
         let mut inserts = vec![self.function.as_bytes().to_vec()];
         inserts.extend(details.iter().map(|detail| detail.to_vec()));
-        CalendarError {
-            major: 40,
-            minor,
-            inserts,
-        }
+        CalendarError { major: 40, minor, inserts }
     }
 }

@@ -18,10 +18,7 @@ pub fn shifted(start: DateTime, duration: SignedDuration) -> Option<DateTime> {
 
 /// The start of the day that is `days` after [`BASE`].
 pub fn from_base_days(days: i64) -> Option<DateTime> {
-    shifted(
-        BASE,
-        SignedDuration::from_secs(days.checked_mul(SECONDS_A_DAY)?),
-    )
+    shifted(BASE, SignedDuration::from_secs(days.checked_mul(SECONDS_A_DAY)?))
 }
 
 /// The whole days since [`BASE`].

@@ -35,14 +35,9 @@ impl Scanner<'_> {
 
     /// Reads up to `limit` digits, and gives their value and how many there were.
     fn leading_digits(&mut self, limit: usize) -> (i32, usize) {
-        let digits = self
-            .0
-            .iter()
-            .take(limit)
-            .take_while(|byte| byte.is_ascii_digit());
-        let (value, found) = digits.fold((0, 0), |(value, found), digit| {
-            (value * 10 + i32::from(digit - b'0'), found + 1)
-        });
+        let digits = self.0.iter().take(limit).take_while(|byte| byte.is_ascii_digit());
+        let (value, found) =
+            digits.fold((0, 0), |(value, found), digit| (value * 10 + i32::from(digit - b'0'), found + 1));
         self.0 = &self.0[found..];
         (value, found)
     }

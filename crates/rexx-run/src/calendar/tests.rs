@@ -4,10 +4,7 @@ use jiff::{civil, tz};
 
 use super::{CalendarError, Now, TimeAnswer, date, time};
 
-const NOW: Now = Now {
-    local: civil::datetime(2026, 12, 20, 1, 53, 18, 405_073_999),
-    offset: tz::offset(-5),
-};
+const NOW: Now = Now { local: civil::datetime(2026, 12, 20, 1, 53, 18, 405_073_999), offset: tz::offset(-5) };
 
 fn arguments<const N: usize>(call: &str) -> [Option<&[u8]>; N] {
     let mut given = call.split(',');
@@ -37,14 +34,7 @@ fn check(function: fn(&str) -> Result<Vec<u8>, CalendarError>, rows: &[(&str, &s
 
 #[test]
 fn without_an_input_the_clock_is_read() {
-    check(
-        date_text,
-        &[
-            ("_", "20 Dec 2026"),
-            ("S,_,_,-", "2026-12-20"),
-            ("F", "63933328398405073"),
-        ],
-    );
+    check(date_text, &[("_", "20 Dec 2026"), ("S,_,_,-", "2026-12-20"), ("F", "63933328398405073")]);
     check(
         time_text,
         &[
@@ -62,11 +52,7 @@ fn without_an_input_the_clock_is_read() {
 fn an_offset_moves_the_clock() {
     check(
         time_text,
-        &[
-            ("N,3600000000,O", "19:53:18"),
-            ("O,3600000000,O", "3600000000"),
-            ("N,999999999999999999,O", "01:53:18"),
-        ],
+        &[("N,3600000000,O", "19:53:18"), ("O,3600000000,O", "3600000000"), ("N,999999999999999999,O", "01:53:18")],
     );
 }
 
@@ -117,10 +103,7 @@ fn dates_are_read_in_every_format() {
 
 #[test]
 fn two_digit_years_are_within_half_a_century() {
-    check(
-        date_text,
-        &[("S,01/01/75,E", "20750101"), ("S,01/01/76,E", "19760101")],
-    );
+    check(date_text, &[("S,01/01/75,E", "20750101"), ("S,01/01/76,E", "19760101")]);
 }
 
 #[test]
@@ -130,10 +113,7 @@ fn counts_are_rounded_before_they_must_be_whole() {
         &[
             ("S,5.00000000001,B", "00010106"),
             ("S,1.5,B", "error 40.19|DATE|1.5|B"),
-            (
-                "T,6.0000000000000000001,T",
-                "error 40.19|DATE|6.0000000000000000001|T",
-            ),
+            ("T,6.0000000000000000001,T", "error 40.19|DATE|6.0000000000000000001|T"),
             ("T,6.00000000000000000001,T", "6"),
         ],
     );

@@ -7,17 +7,9 @@ use super::error::{CalendarError, FormatArgument};
 use super::scan::Scanner;
 use super::{Now, count, long_count, moment};
 
-const OUTPUT: FormatArgument = FormatArgument {
-    function: "TIME",
-    position: 1,
-    letters: "CEFHLMNORST",
-};
+const OUTPUT: FormatArgument = FormatArgument { function: "TIME", position: 1, letters: "CEFHLMNORST" };
 
-const INPUT: FormatArgument = FormatArgument {
-    function: "TIME",
-    position: 3,
-    letters: "CFHLMNOST",
-};
+const INPUT: FormatArgument = FormatArgument { function: "TIME", position: 3, letters: "CFHLMNOST" };
 
 /// What a valid call of TIME asks for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,10 +31,7 @@ pub fn time(arguments: [Option<&[u8]>; 3], now: Now) -> Result<TimeAnswer, Calen
     }
     let input_format = INPUT.letter(input_format)?;
 
-    let clock = Reading {
-        local: now.local,
-        offset: i64::from(now.offset.seconds()) * 1_000_000,
-    };
+    let clock = Reading { local: now.local, offset: i64::from(now.offset.seconds()) * 1_000_000 };
     let reading = match (format, input) {
         (b'E', None) => return Ok(TimeAnswer::Elapsed),
         (b'R', None) => return Ok(TimeAnswer::Reset),
@@ -51,9 +40,7 @@ pub fn time(arguments: [Option<&[u8]>; 3], now: Now) -> Result<TimeAnswer, Calen
         (_, Some(_)) if !INPUT.letters.as_bytes().contains(&input_format) => {
             return Err(INPUT.unknown(&[input_format]));
         }
-        (_, Some(input)) => {
-            read(input, input_format, clock).ok_or_else(|| INPUT.mismatch(input, input_format))?
-        }
+        (_, Some(input)) => read(input, input_format, clock).ok_or_else(|| INPUT.mismatch(input, input_format))?,
     };
     let text = write(reading, format).ok_or_else(|| OUTPUT.unknown(&[format]))?;
     Ok(TimeAnswer::Text(text.into_bytes()))
@@ -115,11 +102,7 @@ fn read_clock(input: &[u8], has_fraction: bool) -> Option<Time> {
     let hour = scanner.digits(2)?;
     let minute = scanner.literal(b":")?.digits(2)?;
     let second = scanner.literal(b":")?.digits(2)?;
-    let microsecond = if has_fraction {
-        scanner.literal(b".")?.microseconds()?
-    } else {
-        0
-    };
+    let microsecond = if has_fraction { scanner.literal(b".")?.microseconds()? } else { 0 };
     scanner.end()?;
     Time::new(hour as i8, minute as i8, second as i8, microsecond * 1000).ok()
 }

@@ -5,9 +5,7 @@ use std::cmp::Ordering;
 use super::coefficient::Coefficient;
 use super::decimal::{Decimal, fitting};
 use super::natural::Natural;
-use super::operators::{
-    Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract,
-};
+use super::operators::{Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract};
 use super::print::is_exponential;
 use super::{ArithmeticError, MAX_LENGTH, Number, Settings};
 
@@ -63,11 +61,7 @@ impl Number {
 
     /// The ABS function.
     pub fn abs(&self, settings: Settings) -> Outcome {
-        if self.sign() < 0 {
-            self.negate(settings)
-        } else {
-            self.plus(settings)
-        }
+        if self.sign() < 0 { self.negate(settings) } else { self.plus(settings) }
     }
 
     /// Rounds as MAX and MIN round each argument before they compare it.
@@ -81,19 +75,9 @@ impl Number {
     #[inline]
     pub fn compare(&self, other: &Self, settings: Settings) -> Ordering {
         let digits = settings.digits.saturating_sub(settings.fuzz).max(1);
-        if let (
-            Self::Small {
-                coefficient: left, ..
-            },
-            Self::Small {
-                coefficient: right, ..
-            },
-        ) = (self, other)
+        if let (Self::Small { coefficient: left, .. }, Self::Small { coefficient: right, .. }) = (self, other)
             && self.exponent() == other.exponent()
-            && left
-                .unsigned_abs()
-                .max(right.unsigned_abs())
-                .fits(digits.into())
+            && left.unsigned_abs().max(right.unsigned_abs()).fits(digits.into())
         {
             return left.cmp(right);
         }
@@ -155,11 +139,7 @@ fn evaluate_wide<O: Operator>(left: &Number, right: &Number, digits: i64) -> Out
 
 /// Runs an operator with one type of coefficient.
 #[inline(always)]
-pub(super) fn evaluate_with<O: Operator, C: Coefficient>(
-    left: &Number,
-    right: &Number,
-    digits: i64,
-) -> Outcome {
+pub(super) fn evaluate_with<O: Operator, C: Coefficient>(left: &Number, right: &Number, digits: i64) -> Outcome {
     let result = O::apply::<C>(fitting(left.narrow())?, fitting(right.narrow())?, digits)?;
     if result.exponent.abs() > MAX_LENGTH {
         return pack_extreme(result, digits);

@@ -86,9 +86,7 @@ macro_rules! machine_coefficient {
 
             #[inline]
             fn fits(&self, digits: i64) -> bool {
-                $powers
-                    .get(digits as usize)
-                    .is_none_or(|limit| self < limit)
+                $powers.get(digits as usize).is_none_or(|limit| self < limit)
             }
 
             #[inline]
@@ -118,9 +116,7 @@ macro_rules! machine_coefficient {
 
             #[inline]
             fn round_off_digits(self, count: i64) -> Self {
-                $powers
-                    .get(count as usize)
-                    .map_or(0, |unit| self / unit + Self::from(self % unit >= unit / 2))
+                $powers.get(count as usize).map_or(0, |unit| self / unit + Self::from(self % unit >= unit / 2))
             }
 
             #[inline]

@@ -18,11 +18,7 @@ impl<C: Coefficient> Decimal<C> {
     /// `coefficient * 10**exponent`.
     #[inline(always)]
     pub fn small(coefficient: i64, exponent: i32) -> Self {
-        Self {
-            negative: coefficient < 0,
-            coefficient: coefficient.unsigned_abs().into(),
-            exponent: exponent.into(),
-        }
+        Self { negative: coefficient < 0, coefficient: coefficient.unsigned_abs().into(), exponent: exponent.into() }
     }
 
     /// Whether the value is 0.
@@ -34,9 +30,7 @@ impl<C: Coefficient> Decimal<C> {
     /// Whether every digit after the point is a zero.
     #[inline]
     pub fn is_integer(&self) -> bool {
-        self.exponent >= 0
-            || self.is_zero()
-            || self.coefficient.trailing_zero_digits() >= -self.exponent
+        self.exponent >= 0 || self.is_zero() || self.coefficient.trailing_zero_digits() >= -self.exponent
     }
 
     /// The place of the first digit, which is the exponent in scientific notation.

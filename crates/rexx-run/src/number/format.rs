@@ -22,11 +22,7 @@ impl Number {
         settings: Settings,
     ) -> Result<Vec<u8>, FormatError> {
         let trigger = expt.map_or(settings.digits.into(), saturated);
-        let notation = Notation {
-            trigger: (expp != Some(0)).then_some(trigger),
-            exponent_width: expp,
-            settings,
-        };
+        let notation = Notation { trigger: (expp != Some(0)).then_some(trigger), exponent_width: expp, settings };
         let places = after.map(saturated);
         let (mantissa, exponent) = notation.split_rounded(self.operand(settings)?, places)?;
 
@@ -89,11 +85,7 @@ type Split = (Decimal<Natural>, Option<i64>);
 
 impl Notation {
     /// Splits `number`, and rounds the mantissa to `places` after the point.
-    fn split_rounded(
-        &self,
-        number: Decimal<Natural>,
-        places: Option<i64>,
-    ) -> Result<Split, FormatError> {
+    fn split_rounded(&self, number: Decimal<Natural>, places: Option<i64>) -> Result<Split, FormatError> {
         let (mantissa, exponent) = self.split(number, false)?;
         let Some(places) = places.filter(|places| mantissa.exponent < -places) else {
             return Ok((mantissa, exponent));
@@ -147,11 +139,7 @@ fn fixed(number: Decimal<Natural>, places: i64) -> Result<Vec<u8>, ArithmeticErr
 }
 
 /// Appends `number` in plain notation, cut or padded with zeros to `places` after the point.
-fn write_fixed(
-    number: Decimal<Natural>,
-    places: Option<i64>,
-    out: &mut Vec<u8>,
-) -> Result<(), ArithmeticError> {
+fn write_fixed(number: Decimal<Natural>, places: Option<i64>, out: &mut Vec<u8>) -> Result<(), ArithmeticError> {
     let last = places.map_or(number.exponent, |places| -places);
     let number = Number::pack(number.truncated_at(last));
     affordable(number.exponent().abs())?;

@@ -47,11 +47,7 @@ pub struct Settings {
 
 impl Settings {
     /// The settings that a program starts with.
-    pub const DEFAULT: Self = Self {
-        digits: 9,
-        fuzz: 0,
-        form: Form::Scientific,
-    };
+    pub const DEFAULT: Self = Self { digits: 9, fuzz: 0, form: Form::Scientific };
 }
 
 impl Default for Settings {
@@ -68,6 +64,16 @@ pub enum Form {
     Scientific,
     /// One to three digits before the point, so that the exponent is a multiple of three.
     Engineering,
+}
+
+impl Form {
+    /// The keyword of `NUMERIC FORM`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scientific => "SCIENTIFIC",
+            Self::Engineering => "ENGINEERING",
+        }
+    }
 }
 
 /// An exact decimal number. Trailing zeros count: `1.50` is not the same as `1.5`, even for `==`.
@@ -92,10 +98,7 @@ const _: () = assert!(size_of::<Result<Number, ArithmeticError>>() <= 16);
 
 impl Number {
     /// The number 0.
-    pub const ZERO: Self = Self::Small {
-        coefficient: 0,
-        exponent: 0,
-    };
+    pub const ZERO: Self = Self::Small { coefficient: 0, exponent: 0 };
 
     /// -1, 0 or 1.
     #[inline]
@@ -132,10 +135,7 @@ impl Number {
     #[inline(always)]
     fn narrow<C: Coefficient>(&self) -> Option<Decimal<C>> {
         match self {
-            &Self::Small {
-                coefficient,
-                exponent,
-            } => Some(Decimal::small(coefficient, exponent)),
+            &Self::Small { coefficient, exponent } => Some(Decimal::small(coefficient, exponent)),
             Self::Big(big) => Some(Decimal {
                 negative: big.0.negative,
                 coefficient: C::from_natural(&big.0.coefficient)?,
@@ -147,10 +147,7 @@ impl Number {
     /// The same number with a coefficient that can grow.
     fn widen(&self) -> Decimal<Natural> {
         match self {
-            &Self::Small {
-                coefficient,
-                exponent,
-            } => Decimal::small(coefficient, exponent),
+            &Self::Small { coefficient, exponent } => Decimal::small(coefficient, exponent),
             Self::Big(big) => big.0.clone(),
         }
     }

@@ -46,18 +46,10 @@ impl Operator for Add {
         } else {
             (right_negative, right.minus(&left))
         };
-        let sum = Decimal {
-            negative,
-            coefficient,
-            exponent,
-        };
+        let sum = Decimal { negative, coefficient, exponent };
 
         // Leading digits that cancel still count, so the guard digit never reaches the result.
-        if sum.coefficient.fits(digits) {
-            Ok(sum.rounded_at(guard_place + 1))
-        } else {
-            Ok(sum.rounded(digits))
-        }
+        if sum.coefficient.fits(digits) { Ok(sum.rounded_at(guard_place + 1)) } else { Ok(sum.rounded(digits)) }
     }
 }
 
@@ -104,18 +96,11 @@ impl Operator for Divide {
             return Err(ArithmeticError::DivisionByZero);
         }
         let divisor_digits = right.coefficient.digit_count();
-        let (negative, exponent) = (
-            left.negative != right.negative,
-            left.exponent - right.exponent,
-        );
+        let (negative, exponent) = (left.negative != right.negative, left.exponent - right.exponent);
         let divide = |dividend: C, zeros: i64| {
             let dividend = fitting(dividend.append_zeros(zeros))?;
             let (coefficient, rest) = fitting(dividend.div_rem(&right.coefficient))?;
-            let quotient = Decimal {
-                negative,
-                coefficient,
-                exponent: exponent - zeros,
-            };
+            let quotient = Decimal { negative, coefficient, exponent: exponent - zeros };
             Ok((quotient, rest.is_zero()))
         };
 
@@ -149,11 +134,7 @@ impl Operator for IntegerDivide {
     fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
         let negative = left.negative != right.negative;
         let too_long = ArithmeticError::QuotientTooLong;
-        Ok(Decimal {
-            negative,
-            coefficient: whole_division(left, right, digits, too_long)?.0,
-            exponent: 0,
-        })
+        Ok(Decimal { negative, coefficient: whole_division(left, right, digits, too_long)?.0, exponent: 0 })
     }
 }
 
@@ -197,11 +178,7 @@ fn whole_division<C: Coefficient>(
     if !quotient.fits(digits) {
         return Err(too_long);
     }
-    let rest = Decimal {
-        negative: left.negative,
-        coefficient,
-        exponent,
-    };
+    let rest = Decimal { negative: left.negative, coefficient, exponent };
     Ok((quotient, rest))
 }
 
@@ -225,20 +202,12 @@ impl Operator for Power {
         }
 
         // The result loses its trailing zeros, so they matter only where they could underflow.
-        let base = if reach < MAX_EXPONENT / 2 {
-            base.stripped()
-        } else {
-            base
-        };
+        let base = if reach < MAX_EXPONENT / 2 { base.stripped() } else { base };
         let working_digits = digits + count.digit_count() + 1;
         let multiply = |left: &Decimal<C>, right: &Decimal<C>| {
             let step = product(left, right, working_digits)?;
             // ooRexx checks the range only of a step that it had to round.
-            if step.exponent == left.exponent + right.exponent {
-                Ok(step)
-            } else {
-                step.in_range()
-            }
+            if step.exponent == left.exponent + right.exponent { Ok(step) } else { step.in_range() }
         };
         let mut result = base.clone();
         for bit in (0..count.ilog2()).rev() {

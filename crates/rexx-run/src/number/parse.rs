@@ -31,11 +31,7 @@ impl Number {
 
         let exponent = exponent - fraction.len() as i64;
         if length <= SMALL_DIGITS as usize {
-            let decimal = Decimal {
-                negative,
-                coefficient: value,
-                exponent,
-            };
+            let decimal = Decimal { negative, coefficient: value, exponent };
             decimal.in_range().ok().map(Self::pack)
         } else {
             parse_long(negative, whole, fraction, exponent)
@@ -47,11 +43,7 @@ impl Number {
 fn parse_long(negative: bool, whole: &[u8], fraction: &[u8], exponent: i64) -> Option<Number> {
     let mut digits = smallvec::SmallVec::<[u8; 64]>::from_slice(whole);
     digits.extend_from_slice(fraction);
-    let decimal = Decimal {
-        negative,
-        coefficient: Natural::from_digits(&digits),
-        exponent,
-    };
+    let decimal = Decimal { negative, coefficient: Natural::from_digits(&digits), exponent };
     decimal.in_range().ok().map(Number::pack)
 }
 
@@ -80,9 +72,9 @@ fn take_exponent(text: &[u8]) -> Option<(i64, &[u8])> {
         _ => (1, text),
     };
     let (digits, rest) = take_digits(text, &mut 0);
-    let size = digits.iter().try_fold(0, |size, digit| {
-        Some(size * 10 + i64::from(digit - b'0')).filter(|&size| size <= MAX_EXPONENT)
-    });
+    let size = digits
+        .iter()
+        .try_fold(0, |size, digit| Some(size * 10 + i64::from(digit - b'0')).filter(|&size| size <= MAX_EXPONENT));
     // Zero may have any exponent. For other numbers, no digits can bring this one back in range.
     let size = size.unwrap_or(i64::MAX / 2);
     (!digits.is_empty()).then_some((sign * size, rest))

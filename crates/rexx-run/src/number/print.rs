@@ -10,11 +10,7 @@ use super::{Form, MAX_LENGTH, Number, Settings};
 impl Number {
     /// Appends the number as the result of an operation prints. It does not round.
     pub fn write(&self, settings: Settings, out: &mut Vec<u8>) {
-        let shown = if self.is_plain(settings) {
-            0
-        } else {
-            settings.form.exponent_for(self.magnitude())
-        };
+        let shown = if self.is_plain(settings) { 0 } else { settings.form.exponent_for(self.magnitude()) };
         self.write_scaled(self.exponent() - shown, out);
         if shown != 0 {
             write_exponent(shown, 0, out);

@@ -33,18 +33,11 @@ impl Number {
         let bytes = self.to_bytes(length.map(|length| length.div_ceil(2)), digits)?;
         let starts_mid_byte = length.map_or_else(|| bytes[0] < 0x10, |length| length % 2 == 1);
         let nibbles = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xF]);
-        Ok(nibbles
-            .skip(starts_mid_byte.into())
-            .map(|nibble| b"0123456789ABCDEF"[usize::from(nibble)])
-            .collect())
+        Ok(nibbles.skip(starts_mid_byte.into()).map(|nibble| b"0123456789ABCDEF"[usize::from(nibble)]).collect())
     }
 
     /// The C2D function.
-    pub fn from_bytes(
-        bytes: &[u8],
-        length: Option<usize>,
-        digits: u32,
-    ) -> Result<Self, RadixError> {
+    pub fn from_bytes(bytes: &[u8], length: Option<usize>, digits: u32) -> Result<Self, RadixError> {
         let field = last(bytes, length.unwrap_or(usize::MAX));
         if length == Some(field.len()) && field.first().is_some_and(|&first| first >= 0x80) {
             let mut size = field.to_vec();
@@ -62,10 +55,7 @@ impl Number {
         let negative = length == Some(field.len()) && field.first().map(nibble) >= Some(8);
         // Starting from the sign extends it into a first byte that has only one digit.
         let sign = if negative { 0xF } else { 0 };
-        let pack = |pair: &[u8]| {
-            pair.iter()
-                .fold(sign, |byte, digit| byte << 4 | nibble(digit))
-        };
+        let pack = |pair: &[u8]| pair.iter().fold(sign, |byte, digit| byte << 4 | nibble(digit));
         let mut bytes: Vec<u8> = field.rchunks(2).rev().map(pack).collect();
         if negative {
             negate(&mut bytes);
@@ -77,10 +67,7 @@ impl Number {
     fn whole_size(&self, digits: u32) -> Result<Natural, RadixError> {
         let digits = i64::from(digits);
         let rounded = self.widen().rounded(digits);
-        if rounded.magnitude() >= digits
-            || !rounded.is_integer()
-            || rounded != self.widen().truncated(digits)
-        {
+        if rounded.magnitude() >= digits || !rounded.is_integer() || rounded != self.widen().truncated(digits) {
             return Err(RadixError::NotWhole);
         }
         rounded.aligned(0).map_err(|_| RadixError::TooLarge)

@@ -11,15 +11,9 @@ impl Number {
     #[inline]
     pub fn to_whole(&self, digits: u32) -> Option<i64> {
         match *self {
-            Self::Small {
-                coefficient,
-                exponent: 0,
-            } => {
+            Self::Small { coefficient, exponent: 0 } => {
                 let limit = i64::from(digits).min(SMALL_DIGITS);
-                coefficient
-                    .unsigned_abs()
-                    .fits(limit)
-                    .then_some(coefficient)
+                coefficient.unsigned_abs().fits(limit).then_some(coefficient)
             }
             _ => match self.narrow::<u64>() {
                 Some(decimal) => small_whole(decimal, digits),
@@ -64,11 +58,7 @@ fn rounded_whole<C: Coefficient>(decimal: Decimal<C>, digits: u32) -> Option<Dec
 
 fn small_whole<C: Coefficient>(decimal: Decimal<C>, digits: u32) -> Option<i64> {
     // ooRexx forgets the sign of a fraction that rounds up to 1.
-    let sign = if decimal.negative && decimal.magnitude() >= 0 {
-        -1
-    } else {
-        1
-    };
+    let sign = if decimal.negative && decimal.magnitude() >= 0 { -1 } else { 1 };
     let whole = rounded_whole(decimal, digits).filter(|whole| whole.magnitude() < SMALL_DIGITS)?;
     Some(sign * whole.aligned(0).ok()?.to_small()?)
 }

@@ -23,11 +23,8 @@ pub fn divide(dividend: &mut Limbs, divisor: &[u64]) -> Limbs {
     let mut quotient: Limbs = smallvec![0; dividend.len() - length];
     for (place, slot) in quotient.iter_mut().enumerate().rev() {
         let window = &mut dividend[place..=place + length];
-        let (mut estimate, mut rest) =
-            by_first.div_rem(limb::join(window[length], window[length - 1]));
-        while estimate >= BASE
-            || limb::product(estimate, second) > limb::join(rest, window[length - 2])
-        {
+        let (mut estimate, mut rest) = by_first.div_rem(limb::join(window[length], window[length - 1]));
+        while estimate >= BASE || limb::product(estimate, second) > limb::join(rest, window[length - 2]) {
             estimate -= 1;
             rest += first;
         }

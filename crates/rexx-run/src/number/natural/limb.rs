@@ -21,11 +21,7 @@ impl Divisor {
     pub const fn new(divisor: u64) -> Self {
         let shift = divisor.leading_zeros();
         let normalized = divisor << shift;
-        Self {
-            normalized,
-            reciprocal: (u128::MAX / normalized as u128) as u64,
-            shift,
-        }
+        Self { normalized, reciprocal: (u128::MAX / normalized as u128) as u64, shift }
     }
 
     /// The quotient, which must fit in a word, and the remainder.

@@ -40,11 +40,7 @@ impl Natural {
     /// The same value as `value`.
     pub fn from_u128(value: u128) -> Self {
         const TWO_LIMBS: u128 = (BASE as u128).pow(2);
-        let (top, rest) = if value < TWO_LIMBS {
-            (0, value)
-        } else {
-            ((value / TWO_LIMBS) as u64, value % TWO_LIMBS)
-        };
+        let (top, rest) = if value < TWO_LIMBS { (0, value) } else { ((value / TWO_LIMBS) as u64, value % TWO_LIMBS) };
         let (high, low) = limb::split(rest);
         Self::new(Limbs::from_buf_and_len([low, high, top, 0, 0, 0], 3))
     }
@@ -87,9 +83,7 @@ impl Natural {
         affordable(length, length)?;
         let mut limbs = Limbs::new();
         for chunk in bytes.chunks(LIMB_BYTES) {
-            let value = chunk
-                .iter()
-                .fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+            let value = chunk.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
             let carry = limb::multiply_add(&mut limbs, 1 << (8 * chunk.len()), value);
             limbs.extend((carry != 0).then_some(carry));
         }
@@ -169,9 +163,7 @@ impl Coefficient for Natural {
 
     fn trailing_zero_digits(&self) -> i64 {
         let last = self.limbs.iter().position(|&limb| limb != 0);
-        last.map_or(0, |index| {
-            (index * LIMB_DIGITS) as i64 + self.limbs[index].trailing_zero_digits()
-        })
+        last.map_or(0, |index| (index * LIMB_DIGITS) as i64 + self.limbs[index].trailing_zero_digits())
     }
 
     fn append_zeros(mut self, count: i64) -> Option<Self> {

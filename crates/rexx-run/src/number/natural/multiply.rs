@@ -10,11 +10,7 @@ const _: () = assert!((KARATSUBA_THRESHOLD as u128) < u128::MAX / (BASE as u128)
 
 /// Writes `left * right` to `out`, which is zeroed and as long as both together.
 pub fn multiply(out: &mut [u64], left: &[u64], right: &[u64]) {
-    let (short, long) = if left.len() <= right.len() {
-        (left, right)
-    } else {
-        (right, left)
-    };
+    let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
     match *short {
         [] => {}
         [factor] => {

@@ -18,11 +18,7 @@ fn cheap_operations_stay_cheap() {
     ] {
         assert_eq!(evaluate(expression, at(HUGE)).as_deref(), Ok(expected));
     }
-    assert!(
-        number("1e999999990")
-            .compare(&number("1"), at(HUGE))
-            .is_gt()
-    );
+    assert!(number("1e999999990").compare(&number("1"), at(HUGE)).is_gt());
     assert!(number("1e999999990").is_whole(HUGE));
     assert_eq!(number("1e999999990").to_whole(HUGE), None);
     assert_eq!(printed(&number("1e999999990"), at(HUGE)), "1E+999999990");
@@ -30,14 +26,8 @@ fn cheap_operations_stay_cheap() {
 
 #[test]
 fn unreasonable_operations_are_refused() {
-    for expression in [
-        "1 / 3",
-        "1e999999990 + 1",
-        "1e999999990 * 1",
-        "1e999999990 // 7",
-        "10 ** 999999990",
-        "3 ** -1",
-    ] {
+    for expression in ["1 / 3", "1e999999990 + 1", "1e999999990 * 1", "1e999999990 // 7", "10 ** 999999990", "3 ** -1"]
+    {
         let outcome = evaluate(expression, at(HUGE));
         assert_eq!(outcome, Err(ArithmeticError::TooLarge), "{expression}");
     }
@@ -52,14 +42,8 @@ fn unreasonable_widths_are_refused() {
     assert_eq!(one.format(None, None, wide, Some(0), at(9)), refused);
     assert_eq!(one.format(None, None, None, wide, at(9)), Ok(b"1".to_vec()));
     assert_eq!(one.trunc(usize::MAX, at(9)), Err(ArithmeticError::TooLarge));
-    assert_eq!(
-        number("1e999999999").floor(at(9)),
-        Err(ArithmeticError::TooLarge)
-    );
+    assert_eq!(number("1e999999999").floor(at(9)), Err(ArithmeticError::TooLarge));
     assert_eq!(one.to_hex(wide, 9), Err(RadixError::TooLarge));
-    assert_eq!(
-        number("1e9000000").to_bytes(None, HUGE),
-        Err(RadixError::TooLarge)
-    );
+    assert_eq!(number("1e9000000").to_bytes(None, HUGE), Err(RadixError::TooLarge));
     assert_eq!(Number::from_hex(b"ff", wide, 9), Ok(number("255")));
 }

@@ -9,10 +9,7 @@ fn number(text: &str) -> Number {
 }
 
 fn at(digits: u32) -> Settings {
-    Settings {
-        digits,
-        ..Settings::DEFAULT
-    }
+    Settings { digits, ..Settings::DEFAULT }
 }
 
 fn text(bytes: Vec<u8>) -> String {

@@ -6,9 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::super::arithmetic::evaluate_with;
 use super::super::coefficient::Coefficient;
 use super::super::natural::Natural;
-use super::super::operators::{
-    Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract,
-};
+use super::super::operators::{Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract};
 use super::super::{ArithmeticError, Form, Number, Settings};
 use super::{at, number, printed};
 
@@ -22,8 +20,7 @@ fn digits(longest_run: usize) -> impl Strategy<Value = String> {
 }
 
 fn numbers() -> impl Strategy<Value = Number> {
-    ("-?", digits(12), -25..15)
-        .prop_map(|(sign, digits, exponent)| number(&format!("{sign}{digits}e{exponent}")))
+    ("-?", digits(12), -25..15).prop_map(|(sign, digits, exponent)| number(&format!("{sign}{digits}e{exponent}")))
 }
 
 fn naturals(longest_run: usize) -> impl Strategy<Value = Natural> {
@@ -48,12 +45,7 @@ fn assert_division_undoes_multiplication(quotient: &Natural, divisor: Natural) {
 }
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1979),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1979), failure_persistence: None, ..ProptestConfig::default() }
 }
 
 proptest! {

@@ -8,8 +8,7 @@ fn check_operations(rows: &[(u32, &str, &str)]) {
         let outcome = evaluate(expression, at(digits)).unwrap_or_else(|error| {
             let (major, minor) = error.code();
             match error {
-                ArithmeticError::Overflow { exponent }
-                | ArithmeticError::Underflow { exponent } => {
+                ArithmeticError::Overflow { exponent } | ArithmeticError::Underflow { exponent } => {
                     format!("error {major}.{minor} {exponent}")
                 }
                 _ => format!("error {major}.{minor}"),
@@ -126,16 +125,8 @@ fn exponents_have_limits() {
         (9, "1.0e-999999998 / 10", "1E-999999999"),
         (9, "2.15090e-499999995 ** -2", "2.16152151E+999999989"),
         (3, "189e-999999999 / 6.094", "error 42.902 -1000000000"),
-        (
-            3,
-            "4099e-999999982 / 1e999999997",
-            "error 42.902 -1999999978",
-        ),
-        (
-            20,
-            "9.00000000000000e-499999995 ** -2",
-            "error 42.902 -1000000010",
-        ),
+        (3, "4099e-999999982 / 1e999999997", "error 42.902 -1999999978"),
+        (20, "9.00000000000000e-499999995 ** -2", "error 42.902 -1000000010"),
     ]);
 }
 
@@ -215,10 +206,7 @@ fn format_in_engineering_form() {
         ("-0.999999e-3,1,2,2,3", "error 93.942 -1.0000"),
         ("61e16,5,,0", "error 93.942 610E+15"),
     ] {
-        let settings = Settings {
-            form: Form::Engineering,
-            ..at(9)
-        };
+        let settings = Settings { form: Form::Engineering, ..at(9) };
         assert_eq!(formatted(call, settings), expected, "{call}");
     }
 }
@@ -234,16 +222,8 @@ fn cutting_to_a_place_never_gives_an_exponent() {
         ("1e-999999999", "0.00 0 1 0"),
     ] {
         let (value, settings) = (number(input), at(9));
-        let results = [
-            value.trunc(2, settings),
-            value.floor(settings),
-            value.ceiling(settings),
-            value.round(settings),
-        ];
-        assert_eq!(
-            results.map(|result| text(result.unwrap())).join(" "),
-            expected
-        );
+        let results = [value.trunc(2, settings), value.floor(settings), value.ceiling(settings), value.round(settings)];
+        assert_eq!(results.map(|result| text(result.unwrap())).join(" "), expected);
     }
 }
 
@@ -252,19 +232,11 @@ fn prefix_operators_round() {
     for (input, expected) in [
         ("-1.50", "-1.50 1.50 1.50 -1.50"),
         ("0.0", "0 0 0 0"),
-        (
-            "1234567895",
-            "1.23456790E+9 -1.23456790E+9 1.23456790E+9 1.23456790E+9",
-        ),
+        ("1234567895", "1.23456790E+9 -1.23456790E+9 1.23456790E+9 1.23456790E+9"),
         ("-1e-25", "-1E-25 1E-25 1E-25 -1E-25"),
     ] {
-        let results = [
-            Number::plus,
-            Number::negate,
-            Number::abs,
-            Number::round_to_digits,
-        ]
-        .map(|operation| printed(&operation(&number(input), at(9)).unwrap(), at(9)));
+        let results = [Number::plus, Number::negate, Number::abs, Number::round_to_digits]
+            .map(|operation| printed(&operation(&number(input), at(9)).unwrap(), at(9)));
         assert_eq!(results.join(" "), expected);
     }
 }

@@ -1,0 +1,156 @@
+//! The functions that reach the clock, the environment and the current directory.
+
+use std::env;
+use std::path::{PathBuf, is_separator};
+use std::process::Command;
+use std::time::Instant;
+
+use super::Body::General;
+use super::{Args, Function};
+use crate::calendar::{self, CalendarError, Now, TimeAnswer};
+use crate::condition::{Result, Unwind, error};
+use crate::machine::Machine;
+use crate::name::Map;
+use crate::os;
+use crate::value::Value;
+
+pub static FUNCTIONS: &[Function] = &[
+    Function("BEEP", 2, 2, General(|_, a| Ok(a.text("")))),
+    Function("DATE", 0, 5, General(date)),
+    Function("DIRECTORY", 0, 1, General(directory)),
+    Function("ENDLOCAL", 0, 0, General(end_local)),
+    Function("FILESPEC", 2, 2, General(file_spec)),
+    Function("RANDOM", 0, 3, General(random)),
+    Function("SETLOCAL", 0, 0, General(set_local)),
+    Function("TIME", 0, 3, General(time)),
+    Function("USERID", 0, 0, General(user_id)),
+];
+
+/// Changes to the environment variables. `None` removes one.
+type Overlay = Map<Vec<u8>, Option<Vec<u8>>>;
+
+/// What a program sees of its process.
+#[derive(Default)]
+pub struct Process {
+    /// Every DATE and TIME of a clause reads the same moment.
+    pub clause_time: Option<(Now, Instant)>,
+    /// Changing the real environment is not safe while the host has other threads.
+    environment: Overlay,
+    saved_by_set_local: Vec<(Overlay, Option<PathBuf>)>,
+    random: Option<fastrand::Rng>,
+}
+
+impl Process {
+    pub fn environment_variable(&self, name: &[u8]) -> Option<Vec<u8>> {
+        let inherited = || env::var_os(os::os_string(name)).map(|value| os::bytes(&value));
+        self.environment.get(name).cloned().unwrap_or_else(inherited)
+    }
+
+    /// As in C, a value ends at its first NUL, and a name that no variable can have is ignored.
+    pub fn set_environment_variable(&mut self, name: &[u8], value: Option<&[u8]>) {
+        if !name.is_empty() && !name.contains(&b'=') && !name.contains(&0) {
+            let value = value.map(|value| value.iter().copied().take_while(|byte| *byte != 0).collect());
+            self.environment.insert(name.to_vec(), value);
+        }
+    }
+
+    pub fn apply_environment(&self, command: &mut Command) {
+        for (name, value) in &self.environment {
+            match value {
+                Some(value) => command.env(os::os_string(name), os::os_string(value)),
+                None => command.env_remove(os::os_string(name)),
+            };
+        }
+    }
+}
+
+fn now(machine: &mut Machine) -> (Now, Instant) {
+    machine.needs_attention = true;
+    *machine.process.clause_time.get_or_insert_with(|| {
+        let now = jiff::ZonedDateTime::now();
+        (Now { local: now.datetime(), offset: now.offset() }, Instant::now())
+    })
+}
+
+/// Runs DATE or TIME on the bytes of its arguments.
+fn with_bytes<const N: usize, T>(
+    args: &Args<'_>,
+    function: impl FnOnce([Option<&[u8]>; N]) -> std::result::Result<T, CalendarError>,
+) -> Result<T> {
+    let strings: [_; N] = std::array::from_fn(|index| args.get(index).and_then(Value::as_string));
+    function(strings.each_ref().map(|string| string.as_ref().map(|string| string.as_bytes())))
+        .map_err(|error| Unwind::error(error.major, error.minor, error.inserts.into_iter().map(Value::from).collect()))
+}
+
+fn date(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    with_bytes(args, |arguments| calendar::date(arguments, now(machine).0)).map(|text| args.text(text))
+}
+
+fn time(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let (now, instant) = now(machine);
+    let answer = with_bytes(args, |arguments| calendar::time(arguments, now))?;
+    if let TimeAnswer::Text(text) = answer {
+        return Ok(args.text(text));
+    }
+    let elapsed = machine.settings.elapsed_since.map(|start| instant - start);
+    if elapsed.is_none() || matches!(answer, TimeAnswer::Reset) {
+        machine.settings_mut().elapsed_since = Some(instant);
+    }
+    Ok(match elapsed.filter(|elapsed| !elapsed.is_zero()) {
+        Some(elapsed) => args.text(format!("{}.{:06}", elapsed.as_secs(), elapsed.subsec_micros())),
+        None => args.number(0),
+    })
+}
+
+fn random(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    const WIDEST: i64 = 999_999_999;
+    let (min, max) = match (args.optional_whole(0)?, args.optional_whole(1)?) {
+        (Some(max), None) if args.count() == 1 => (0, max),
+        (min, max) => (min.unwrap_or(0), max.unwrap_or(999)),
+    };
+    if let Some(seed) = args.optional_whole(2)? {
+        machine.process.random = Some(fastrand::Rng::with_seed(u64::try_from(seed).map_err(|_| args.invalid(2, 13))?));
+    }
+    if min > max || max - min > WIDEST {
+        return Err(error!(40, if min > max { 33 } else { 32 }, min, max));
+    }
+    Ok(Value::int(args.ambient, machine.process.random.get_or_insert_default().i64(min..=max)))
+}
+
+fn directory(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let changed =
+        args.optional_string(0)?.map_or(Ok(()), |new| env::set_current_dir(os::absolute(&os::path(new.as_bytes()))));
+    Ok(args.text(os::bytes(changed.and_then(|()| env::current_dir()).unwrap_or_default().as_os_str())))
+}
+
+fn file_spec(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let path = args.string(1)?;
+    let path = path.as_bytes();
+    let drive = if cfg!(windows) && path.get(1) == Some(&b':') { 2 } else { 0 };
+    let (location, file) =
+        path.split_at(path.iter().rposition(|byte| is_separator(char::from(*byte))).map_or(drive, |last| last + 1));
+    Ok(args.text(match args.letter(0)? {
+        Some(b'D') => &location[..drive],
+        Some(b'E') => file.iter().rposition(|byte| *byte == b'.').map_or(&[][..], |period| &file[period + 1..]),
+        Some(b'L') => location,
+        Some(b'N') => file,
+        Some(b'P') => &location[drive..],
+        _ => return Err(args.unknown_choice(0, "DELNP")),
+    }))
+}
+
+fn set_local(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let process = &mut machine.process;
+    process.saved_by_set_local.push((process.environment.clone(), env::current_dir().ok()));
+    Ok(args.truth(true))
+}
+
+fn end_local(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let Some((environment, directory)) = machine.process.saved_by_set_local.pop() else { return Ok(args.truth(false)) };
+    machine.process.environment = environment;
+    Ok(args.truth(directory.is_some_and(|directory| env::set_current_dir(directory).is_ok())))
+}
+
+fn user_id(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    Ok(args.text(whoami::username().unwrap_or_default()))
+}

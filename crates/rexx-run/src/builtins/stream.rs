@@ -1,0 +1,233 @@
+//! The functions for streams and queues.
+
+use std::borrow::Cow;
+
+use rexx_unicode::RexxString;
+
+use super::Body::General;
+use super::{Args, Function};
+use crate::condition::{Result, error};
+use crate::machine::Machine;
+use crate::name::{name, upper_name};
+use crate::os;
+use crate::stream::{self, Command, Standard, Stream};
+use crate::value::Value;
+
+pub static FUNCTIONS: &[Function] = &[
+    Function("CHARIN", 0, 3, General(charin)),
+    Function("CHAROUT", 0, 3, General(charout)),
+    Function("CHARS", 0, 1, General(chars)),
+    Function("LINEIN", 0, 3, General(linein)),
+    Function("LINEOUT", 0, 3, General(lineout)),
+    Function("LINES", 0, 2, General(lines)),
+    Function("QUALIFY", 1, 1, General(qualify)),
+    Function("QUEUED", 0, 0, General(queued)),
+    Function("RXQUEUE", 1, 2, General(rxqueue)),
+    Function("STREAM", 1, 3, General(stream)),
+];
+
+/// The stream that the first argument of a function names.
+struct Named<'a>(Cow<'a, RexxString>);
+
+impl<'a> Named<'a> {
+    #[inline]
+    fn first(args: &Args<'a>, default: Standard) -> Result<Self> {
+        Ok(Self(
+            args.optional_string(0)?
+                .filter(|given| !given.is_empty())
+                .unwrap_or_else(|| Cow::Owned(name(default.name()))),
+        ))
+    }
+
+    fn is_queue(&self) -> bool {
+        self.0.as_bytes().eq_ignore_ascii_case(b"QUEUE:")
+    }
+
+    /// The queue holds lines, not characters.
+    fn refuse_queue(self, function: &str) -> Result<Self> {
+        if self.is_queue() { Err(error!(40, 915, function)) } else { Ok(self) }
+    }
+
+    /// Runs `action`, and raises its failure. `None` if that lets the program go on.
+    #[inline]
+    fn run<T>(
+        &self,
+        machine: &mut Machine,
+        action: impl FnOnce(&mut Stream) -> stream::Result<T>,
+    ) -> Result<Option<T>> {
+        let name = self.0.as_bytes();
+        let outcome = machine.io.streams.with(name, action);
+        machine.check_stream(
+            Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
+            outcome,
+        )
+    }
+}
+
+/// Reads a position. Errors number the arguments as the method of a stream does, without the name.
+fn position(args: &Args<'_>, index: usize) -> Result<Option<u64>> {
+    let positive =
+        |number: i64| u64::try_from(number).ok().filter(|number| *number > 0).ok_or_else(|| error!(93, 907, 1, number));
+    args.optional_whole(index)?.map(positive).transpose()
+}
+
+/// Reads the third argument, which says how much to read.
+fn count(args: &Args<'_>) -> Result<u64> {
+    let count = args.optional_whole(2)?.unwrap_or(1);
+    u64::try_from(count).map_err(|_| error!(88, 907, 2, 0, u64::MAX.to_string(), count))
+}
+
+fn amount(args: &Args<'_>, amount: Option<u64>) -> Value {
+    Value::whole(amount.unwrap_or(0) as i64, args.ambient)
+}
+
+fn charin(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?.refuse_queue("CHARIN")?;
+    let (start, count) = (position(args, 1)?, count(args)?);
+    let mut bytes = Vec::new();
+    named.run(machine, |stream| {
+        start.map_or(Ok(()), |start| stream.read_from_byte(start))?;
+        stream.read_bytes(count, &mut bytes)
+    })?;
+    Ok(bytes.into())
+}
+
+fn charout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Output)?.refuse_queue("CHAROUT")?;
+    let (text, start) = (args.optional_string(1)?, position(args, 2)?);
+    let bytes = text.as_deref().map(RexxString::as_bytes);
+    let written =
+        named.run(machine, |stream| write(stream, bytes, start, Stream::write_from_byte, Stream::write_bytes))?;
+    Ok(args.number(if written.is_some() { 0 } else { bytes.map_or(0, <[u8]>::len) }))
+}
+
+fn lineout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Output)?;
+    let (text, line) = (args.optional_string(1)?, position(args, 2)?);
+    if named.is_queue() {
+        machine.io.queues.current.extend(text.map(Cow::into_owned));
+        return Ok(args.number(0));
+    }
+    let bytes = text.as_deref().map(RexxString::as_bytes);
+    let written =
+        named.run(machine, |stream| write(stream, bytes, line, Stream::write_from_line, Stream::write_line))?;
+    Ok(args.truth(written.is_none()))
+}
+
+/// Moves to `position` and writes `bytes`. With neither, closes the stream.
+#[inline]
+fn write(
+    stream: &mut Stream,
+    bytes: Option<&[u8]>,
+    position: Option<u64>,
+    go_to: fn(&mut Stream, u64) -> stream::Result<()>,
+    put: fn(&mut Stream, &[u8]) -> stream::Result<()>,
+) -> stream::Result<()> {
+    if bytes.is_none() && position.is_none() {
+        return stream.finish_writing();
+    }
+    position.map_or(Ok(()), |position| go_to(stream, position))?;
+    bytes.map_or(Ok(()), |bytes| put(stream, bytes))
+}
+
+fn chars(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?.refuse_queue("CHARS")?;
+    Ok(amount(args, named.run(machine, Stream::bytes_left)?))
+}
+
+fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?;
+    if named.is_queue() {
+        return Ok(machine.pull_line()?.into());
+    }
+    let (line, count) = (position(args, 1)?, count(args)?);
+    if count > 1 {
+        return Err(error!(93, 0));
+    }
+    let read = named.run(machine, |stream| {
+        line.map_or(Ok(()), |line| stream.read_from_line(line))?;
+        if count == 0 { stream.read_bytes(0, &mut Vec::new()).map(|()| name("")) } else { stream.read_line() }
+    })?;
+    Ok(read.unwrap_or_else(|| name("")).into())
+}
+
+fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?;
+    let counts = match args.letter(1)? {
+        None | Some(b'N') => false,
+        Some(b'C') => true,
+        Some(_) => return Err(args.unknown_choice(1, "CN")),
+    };
+    Ok(match (named.is_queue(), counts) {
+        (true, true) => args.number(machine.io.queues.current.len()),
+        (true, false) => args.truth(!machine.io.queues.current.is_empty()),
+        (false, true) => amount(args, named.run(machine, Stream::lines_left)?),
+        (false, false) => args.truth(named.run(machine, Stream::has_data)? == Some(true)),
+    })
+}
+
+fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let named = Named(args.string(0)?);
+    let name = named.0.as_bytes();
+    if name.is_empty() {
+        return Err(error!(40, 27, "STREAM", name));
+    }
+    match args.letter(1)?.unwrap_or(b'S') {
+        b'S' | b'D' if args.count() > 2 => Err(error!(40, 4, "STREAM", 2)),
+        b'S' => Ok(args.text(machine.io.streams.with(name, |stream| stream.state()))),
+        b'D' => Ok(args.text(machine.io.streams.with(name, |stream| stream.description()))),
+        b'C' if args.count() < 3 => Err(error!(40, 3, "STREAM", 3)),
+        b'C' => {
+            let command = Command::parse(args.string(2)?.as_bytes());
+            let mut answer = Vec::new();
+            named.run(machine, |stream| stream.execute(&command?, &mut answer))?;
+            Ok(args.text(answer))
+        }
+        _ => Err(args.unknown_choice(1, "SDC")),
+    }
+}
+
+fn qualify(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    Ok(args.text(os::bytes(os::absolute(&os::path(args.string(0)?.as_bytes())).as_os_str())))
+}
+
+fn queued(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    Ok(args.number(machine.io.queues.current.len()))
+}
+
+fn rxqueue(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    const INVALID_NAME: usize = 5;
+    const NO_SUCH_QUEUE: usize = 9;
+
+    let option = args.letter(0)?.ok_or_else(|| args.missing(0))?;
+    let given = args.optional_string(1)?;
+    match (option, &given) {
+        (b'G', Some(_)) => return Err(error!(40, 4, "RXQUEUE", 1)),
+        (b'D' | b'E' | b'O' | b'S', None) => return Err(error!(40, 3, "RXQUEUE", 2)),
+        (b'C' | b'D' | b'E' | b'O' | b'S', Some(given)) if machine.symbol_kind(given.as_bytes()).is_none() => {
+            return Err(args.invalid(1, 26));
+        }
+        (b'C' | b'D' | b'E' | b'G' | b'O' | b'S', _) => {}
+        _ => return Err(args.unknown_choice(0, "CDEGOS")),
+    }
+    let queues = &mut machine.io.queues;
+    let queue = upper_name(given.as_deref().map_or(&[][..], RexxString::as_bytes));
+    Ok(match option {
+        b'C' if queues.is_session(&queue) => args.text(""),
+        b'C' => {
+            let created =
+                given.filter(|_| !queues.exists(&queue)).map_or_else(|| queues.unused_name(), Cow::into_owned);
+            queues.open(upper_name(created.as_bytes()));
+            args.text(created.as_bytes())
+        }
+        b'D' if queues.is_session(&queue) => args.number(INVALID_NAME),
+        b'D' => args.number(if queues.delete(&queue) { 0 } else { NO_SUCH_QUEUE }),
+        b'E' => args.truth(queues.exists(&queue)),
+        b'O' => {
+            queues.open(queue);
+            args.number(0)
+        }
+        b'S' => args.text(queues.select(queue).as_bytes()),
+        _ => args.text(queues.current_name().as_bytes()),
+    })
+}

@@ -1,0 +1,117 @@
+//! The functions that `Unicode.cls` adds.
+
+use rexx_unicode::{CodePoint, CodePointFormat, Coercion, RexxString, StringType, decode_u_string};
+
+use super::Body::{General, Number, Objects, Text};
+use super::{Args, Function, convert, datatype};
+use crate::condition::{Result, error};
+use crate::machine::Machine;
+use crate::name::words;
+use crate::value::Value;
+
+/// These answer to their names with and without a `!`.
+pub static CONVERSIONS: &[Function] = &[
+    Function("BYTES", 1, 1, Number(|s, _| converted(s, StringType::Bytes))),
+    Function("CODEPOINTS", 1, 1, Number(|s, _| converted(s, StringType::Codepoints))),
+    Function("GRAPHEMES", 1, 1, Number(|s, _| converted(s, StringType::Graphemes))),
+    Function("TEXT", 1, 1, Number(|s, _| converted(s, StringType::Text))),
+];
+
+/// These have a `!` in front, and only a translation calls them.
+pub static TRANSLATED: &[Function] = &[
+    Function("C2X", 1, 1, Text(0, |s, _| Ok(convert::hex(s.as_bytes()).into()))),
+    Function("DATATYPE", 1, 2, Number(datatype)),
+    Function("DS", 1, 1, General(|machine, a| converted(a.required(0)?, machine.default_type))),
+    Function("OPTIONS", 1, 1, General(options)),
+];
+
+pub static FUNCTIONS: &[Function] = &[
+    C2U,
+    U2C,
+    Function(
+        "N2P",
+        1,
+        1,
+        Text(0, |s, a| Ok(a.text(CodePoint::from_name(s.as_bytes()).map(|code| code.to_string()).unwrap_or_default()))),
+    ),
+    Function(
+        "P2N",
+        1,
+        1,
+        Text(0, |s, a| Ok(a.text(CodePoint::from_hex(s.as_bytes()).map(CodePoint::name).unwrap_or_default()))),
+    ),
+    Function("STRINGTYPE", 1, 2, Objects(string_type)),
+];
+
+pub static METHODS: &[Function] = &[C2U, U2C, Function("STRINGTYPE", 1, 2, Text(0, string_type_method))];
+
+const C2U: Function = Function("C2U", 1, 2, Text(0, c2u));
+const U2C: Function = Function("U2C", 1, 1, Text(0, u2c));
+
+fn converted(value: &Value, ty: StringType) -> Result<Value> {
+    Ok(match value {
+        Value::String(string) => string.convert(ty)?.into(),
+        number => number.clone().with_number_type(ty),
+    })
+}
+
+fn datatype(subject: &Value, args: &Args<'_>) -> Result<Value> {
+    match (args.letter(0)?, subject.as_string()) {
+        (Some(b'C'), Some(list)) => Ok(args.truth(decode_u_string(list.as_bytes()).is_ok())),
+        _ => datatype::datatype(subject, args),
+    }
+}
+
+fn options(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let text = args.string(0)?.as_bytes().to_ascii_uppercase();
+    for pair in words(&text).zip(words(&text).skip(1)) {
+        match pair {
+            (b"DEFAULTSTRING", b"NONE") => machine.default_type = StringType::Bytes,
+            (b"DEFAULTSTRING", ty) => machine.default_type = StringType::from_name(ty).unwrap_or(machine.default_type),
+            (b"COERCIONS", b"PROMOTE") => machine.coercion = Coercion::Promote,
+            (b"COERCIONS", b"DEMOTE") => machine.coercion = Coercion::Demote,
+            (b"COERCIONS", b"LEFT") => machine.coercion = Coercion::Left,
+            (b"COERCIONS", b"RIGHT") => machine.coercion = Coercion::Right,
+            (b"COERCIONS", b"NONE") => machine.coercion = Coercion::None,
+            _ => {}
+        }
+    }
+    machine.refresh_ambient();
+    Ok(machine.text(""))
+}
+
+fn c2u(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
+    let format = match args.optional_string(0)? {
+        Some(format) => CodePointFormat::from_name(format.as_bytes())
+            .ok_or_else(|| error!(88, 900, quoted("Invalid format", &format)))?,
+        None => CodePointFormat::Codes,
+    };
+    Ok(subject.code_point_list(format)?.into())
+}
+
+fn u2c(list: &RexxString, _: &Args<'_>) -> Result<Value> {
+    decode_u_string(list.as_bytes())
+        .map(Value::from)
+        .map_err(|error| error!(22, 900, error.to_string().trim_end_matches('.')))
+}
+
+/// Makes a message such as `Invalid option 'X'`.
+pub(super) fn quoted(complaint: &str, culprit: &RexxString) -> Vec<u8> {
+    [complaint.as_bytes(), b" '", culprit.as_bytes(), b"'"].concat()
+}
+
+fn string_type(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let actual = args.required(0)?.underlying_string().map(|string| string.string_type());
+    let Some(wanted) = args.get(1) else { return Ok(args.text(actual.map_or("NONE", StringType::name))) };
+    let wanted = machine.string(wanted.clone())?;
+    let start = wanted.as_bytes().to_ascii_uppercase();
+    let ty = StringType::ALL.into_iter().find(|ty| !start.is_empty() && ty.name().as_bytes().starts_with(&start));
+    Ok(args.truth(actual == Some(ty.ok_or_else(|| error!(40, 900, quoted("Invalid option", &wanted)))?)))
+}
+
+fn string_type_method(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
+    let Some(wanted) = args.optional_string(0)? else { return Ok(args.text(subject.string_type().name())) };
+    let ty = StringType::from_name(wanted.as_bytes())
+        .ok_or_else(|| error!(93, 914, 1, "BYTES, CODEPOINTS, GRAPHEMES or TEXT", &*wanted))?;
+    Ok(args.truth(subject.string_type() == ty))
+}

@@ -1,0 +1,278 @@
+//! The methods of Array, some of which Queue shares.
+
+use std::cell::RefMut;
+
+use rexx_unicode::RexxString;
+use smallvec::SmallVec;
+
+use super::{Answer, borrowed, instantiate, or_nil, position_of, sort, supplier};
+use crate::builtins::{ANY, Args};
+use crate::condition::{Result, error};
+use crate::machine::Machine;
+use crate::object::{Array, Data, Native, Object};
+use crate::value::Value;
+
+pub static CLASS_METHODS: &[Native] = &[
+    Native("NEW", ANY, new),
+    Native("OF", ANY, |m, class, a| {
+        instantiate(m, class, Some(data_of(Array::from_slots(a.all().iter().cloned()))), &[]).map(Some)
+    }),
+];
+
+pub static SHARED_METHODS: &[Native] = &[
+    Native("[]", ANY, at),
+    Native("ALLINDEXES", 0, |m, this, _| indexes(m, this).map(|indexes| Some(m.new_array(indexes)))),
+    Native("ALLITEMS", 0, all_items),
+    Native("APPEND", 1, append),
+    Native("AT", ANY, at),
+    Native("DELETE", 1, delete),
+    Native("EMPTY", 0, |_, this, _| array(this).map(|mut array| array.clear()).map(|()| Some(this.clone()))),
+    Native("FIRST", 0, |m, this, _| neighbour(m, this, |array| array.first_from(0))),
+    Native("FIRSTITEM", 0, |_, this, _| or_nil(array(this)?.items().next().cloned())),
+    Native("HASINDEX", ANY, |_, this, a| {
+        Ok(Some(
+            a.truth(slot(this, a.all())?.is_some_and(|slot| array(this).is_ok_and(|array| array.get(slot).is_some()))),
+        ))
+    }),
+    Native("HASITEM", 1, |m, this, a| Ok(Some(a.truth(find(m, this, a)?.is_some())))),
+    Native("INDEX", 1, |m, this, a| find(m, this, a).and_then(|slot| neighbour(m, this, |_| slot))),
+    Native("ISEMPTY", 0, |_, this, a| Ok(Some(a.truth(array(this)?.count() == 0)))),
+    Native("ITEMS", 0, |_, this, a| Ok(Some(a.number(array(this)?.count())))),
+    Native("LAST", 0, |m, this, _| neighbour(m, this, |array| array.end().checked_sub(1))),
+    Native("LASTITEM", 0, |_, this, _| or_nil(array(this)?.items().next_back().cloned())),
+    Native("MAKEARRAY", 0, all_items),
+    Native("NEXT", ANY, |m, this, a| {
+        slot(this, a.all()).and_then(|slot| neighbour(m, this, |array| array.first_from(slot? + 1)))
+    }),
+    Native("PREVIOUS", ANY, |m, this, a| {
+        slot(this, a.all()).and_then(|slot| neighbour(m, this, |array| array.last_before(slot.unwrap_or(usize::MAX))))
+    }),
+    Native("SECTION", 2, section),
+    Native("SIZE", 0, |_, this, a| Ok(Some(a.number(array(this)?.size())))),
+    Native("SORT", 0, |m, this, _| sort_by(m, this, None)),
+    Native("SORTWITH", 1, |m, this, a| sort_by(m, this, Some(a.required(0)?))),
+    Native("STABLESORT", 0, |m, this, _| sort_by(m, this, None)),
+    Native("STABLESORTWITH", 1, |m, this, a| sort_by(m, this, Some(a.required(0)?))),
+    Native("SUPPLIER", 0, |m, this, _| {
+        indexes(m, this).and_then(|indexes| Ok(supplier::new(m, indexes.into_iter().zip(items(this)?))))
+    }),
+];
+
+pub static METHODS: &[Native] = &[
+    Native("[]=", ANY, put),
+    Native("DIMENSION", 1, dimension),
+    Native("DIMENSIONS", 0, dimensions),
+    Native("FILL", 1, fill),
+    Native("INSERT", 2, insert),
+    Native("MAKESTRING", 2, make_string),
+    Native("PUT", ANY, put),
+    Native("REMOVE", ANY, |_, this, a| or_nil(slot(this, a.all())?.and_then(|slot| array(this).ok()?.take(slot)))),
+    Native("REMOVEITEM", 1, |m, this, a| or_nil(find(m, this, a)?.and_then(|slot| array(this).ok()?.take(slot)))),
+    Native("TOSTRING", 2, make_string),
+];
+
+pub fn new_data() -> Data {
+    data_of(Array::default())
+}
+
+fn data_of(array: Array) -> Data {
+    Data::Array(Box::new(array.into()))
+}
+
+#[inline]
+pub(super) fn array(this: &Value) -> Result<RefMut<'_, Array>> {
+    borrowed(this, Object::as_array)
+}
+
+/// Like [`array`], for a method that works on one dimension only.
+#[inline]
+fn vector<'a>(this: &'a Value, method: &str) -> Result<RefMut<'a, Array>> {
+    Some(array(this)?).filter(|array| array.dimensions.len() <= 1).ok_or_else(|| error!(93, 954, method))
+}
+
+fn items(this: &Value) -> Result<Vec<Value>> {
+    Ok(array(this)?.items().cloned().collect())
+}
+
+/// Returns the numbers in an argument list, or in the array that is its only argument.
+fn spread(arguments: &[Option<Value>]) -> SmallVec<[Option<Value>; 4]> {
+    match arguments {
+        [Some(Value::Object(object))] if let Some(list) = object.as_array() => list.borrow().to_slots().into(),
+        _ => arguments.into(),
+    }
+}
+
+fn new(machine: &mut Machine, class: &Value, args: &Args<'_>) -> Answer {
+    let extents = spread(args.all());
+    let extents = Args::of_method(&extents, machine);
+    let dimensions =
+        (0..extents.count()).map(|index| extents.optional_count(index)?.ok_or_else(|| extents.missing(index)));
+    let mut array = Array::default();
+    array.reshape(dimensions.collect::<Result<_>>()?)?;
+    instantiate(machine, class, Some(data_of(array)), &[]).map(Some)
+}
+
+/// Reads the argument with this `number` as a subscript, and counts it from 0.
+#[inline]
+pub(super) fn subscript(value: Option<&Value>, number: usize) -> Result<usize> {
+    let value = value.ok_or_else(|| error!(93, 903, number))?;
+    value.to_count().and_then(|subscript| subscript.checked_sub(1)).ok_or_else(|| error!(93, 907, number, value))
+}
+
+/// Reads subscripts that start at the argument with the number `first`.
+fn subscripts(this: &Value, arguments: &[Option<Value>], first: usize) -> Result<SmallVec<[usize; 4]>> {
+    let (given, expected) = (spread(arguments), array(this)?.dimensions.len());
+    match given.len() {
+        0 => Err(error!(93, 901, first)),
+        count if count < expected => Err(error!(93, 925, expected)),
+        count if count > expected && expected > 0 => Err(error!(93, 926, expected)),
+        _ => given.iter().zip(first..).map(|(value, number)| subscript(value.as_ref(), number)).collect(),
+    }
+}
+
+/// Returns the slot that the arguments name, unless it lies outside the array.
+#[inline]
+pub(super) fn slot(this: &Value, arguments: &[Option<Value>]) -> Result<Option<usize>> {
+    if let [Some(index @ Value::Int(_))] = arguments
+        && array(this)?.dimensions.len() <= 1
+    {
+        return subscript(Some(index), 1).map(Some);
+    }
+    let subscripts = subscripts(this, arguments, 1)?;
+    Ok(if let [only] = subscripts[..] { Some(only) } else { array(this)?.slot_of(&subscripts) })
+}
+
+fn at(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let slot = slot(this, args.all())?;
+    let array = array(this)?;
+    or_nil(slot.and_then(|slot| array.get(slot).cloned()))
+}
+
+fn put(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let [_, indexes @ ..] = args.all() else { return Err(error!(93, 901, 2)) };
+    if let [Some(index @ Value::Int(_))] = indexes
+        && let mut array = array(this)?
+        && array.dimensions.len() <= 1
+    {
+        return array.set(subscript(Some(index), 2)?, args.required(0)?.clone()).map(|()| None);
+    }
+    let subscripts = subscripts(this, indexes, 2)?;
+    array(this)?.set_at(&subscripts, args.required(0)?.clone()).map(|()| None)
+}
+
+fn append(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let (item, mut array) = (args.required(0)?, vector(this, "APPEND")?);
+    array.push(item.clone());
+    Ok(Some(args.number(array.end())))
+}
+
+pub(super) fn insert(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let end = vector(this, "INSERT")?.end();
+    let slot = match args.get(1) {
+        None => end,
+        Some(Value::Nil) => 0,
+        Some(_) => subscripts(this, &args.all()[1..], 2)?[0] + 1,
+    };
+    array(this)?.insert(slot, args.get(0).cloned())?;
+    Ok(Some(args.number(slot + 1)))
+}
+
+pub(super) fn delete(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    drop((args.required(0)?, vector(this, "DELETE")?));
+    or_nil(slot(this, args.all())?.and_then(|slot| array(this).ok()?.delete(slot)))
+}
+
+fn fill(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let (item, mut array) = (args.required(0)?, array(this)?);
+    (0..array.size()).rev().try_for_each(|slot| array.set(slot, item.clone()))?;
+    Ok(Some(this.clone()))
+}
+
+fn all_items(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
+    Ok(Some(machine.new_array(items(this)?)))
+}
+
+/// Returns the index of a slot: a number, or an array of them if there are several dimensions.
+fn index_of(machine: &mut Machine, this: &Value, slot: usize) -> Result<Value> {
+    let array = array(this)?;
+    if array.dimensions.len() <= 1 {
+        return Ok(machine.count(slot + 1));
+    }
+    let subscripts: Vec<_> =
+        array.subscripts_of(slot).into_iter().map(|subscript| machine.count(subscript + 1)).collect();
+    Ok(machine.new_array(subscripts))
+}
+
+fn indexes(machine: &mut Machine, this: &Value) -> Result<Vec<Value>> {
+    let slots: Vec<usize> = array(this)?.entries().map(|(slot, _)| slot).collect();
+    slots.into_iter().map(|slot| index_of(machine, this, slot)).collect()
+}
+
+/// Answers with the index of the slot that `choose` picks.
+fn neighbour(machine: &mut Machine, this: &Value, choose: impl FnOnce(&Array) -> Option<usize>) -> Answer {
+    let slot = choose(&*array(this)?);
+    or_nil(slot.map(|slot| index_of(machine, this, slot)).transpose()?)
+}
+
+/// Returns the slot of the first item that equals the argument.
+pub(super) fn find(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Result<Option<usize>> {
+    let (wanted, mut found) = (args.required(0)?, None);
+    // Comparing can run Rexx code, so the array is borrowed afresh for each item.
+    let items = std::iter::from_fn(|| {
+        let array = array(this).ok()?;
+        found = array.first_from(found.map_or(0, |slot| slot + 1));
+        array.get(found?).cloned()
+    });
+    Ok(position_of(machine, wanted, items)?.and(found))
+}
+
+fn section(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let array = vector(this, "SECTION")?;
+    let (start, length) = (subscript(args.get(0), 1)?, args.optional_length(1)?.unwrap_or(usize::MAX));
+    let length = length.min(array.size().saturating_sub(start));
+    let mut section = Array::from_slots((start..array.end()).take(length).map(|slot| array.get(slot).cloned()));
+    section.extend_to(length);
+    drop(array);
+    let class = Value::Class(machine.class_of(this));
+    instantiate(machine, &class, Some(data_of(section)), &[]).map(Some)
+}
+
+fn dimension(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let dimensions = &array(this)?.dimensions;
+    Ok(Some(args.number(match args.get(0) {
+        Some(which) => dimensions.get(subscript(Some(which), 1)?).copied().unwrap_or(0),
+        None => dimensions.len(),
+    })))
+}
+
+fn dimensions(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let mut extents = array(this)?.dimensions.clone();
+    extents.resize(extents.len().max(1), 0);
+    Ok(Some(machine.new_array(extents.into_iter().map(|extent| args.number(extent)))))
+}
+
+fn make_string(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let separator = match (args.option(0, "CL")?, args.optional_string(1)?) {
+        (Some(b'C'), Some(_)) => return Err(error!(93, 902, 1)),
+        (Some(b'C'), None) => RexxString::empty(args.ambient),
+        (_, separator) => separator.map_or_else(|| RexxString::bytes(b"\n"), |separator| separator.into_owned()),
+    };
+    let mut joined = Vec::new();
+    for (place, item) in items(this)?.iter().enumerate() {
+        let text = machine.string_value(item)?;
+        joined.try_reserve(separator.as_bytes().len() + text.as_bytes().len()).map_err(|_| error!(5, 0))?;
+        joined.extend_from_slice(if place == 0 { &[] } else { separator.as_bytes() });
+        joined.extend_from_slice(text.as_bytes());
+    }
+    Ok(Some(args.text(joined)))
+}
+
+fn sort_by(machine: &mut Machine, this: &Value, comparator: Option<&Value>) -> Answer {
+    if let Some(gap) = array(this)?.first_gap() {
+        return Err(error!(98, 975, gap + 1));
+    }
+    let sorted = sort::sorted(machine, items(this)?, comparator)?;
+    let mut array = array(this)?;
+    sorted.into_iter().enumerate().try_for_each(|(slot, item)| array.set(slot, item))?;
+    Ok(Some(this.clone()))
+}

@@ -1,0 +1,92 @@
+//! The list of built-in classes.
+
+use rexx_unicode::StringType;
+
+use super::{array, class, object, stem, string, supplier, table};
+use crate::object::{Data, Native};
+
+type Tables = &'static [&'static [Native]];
+
+/// How a built-in class is made.
+#[derive(Clone, Copy)]
+pub(super) struct Definition {
+    /// The superclass, then the mixins.
+    pub superclasses: &'static [Builtin],
+    pub is_mixin: bool,
+    pub new_data: Option<fn() -> Data>,
+    /// Of two methods with one name, that in the later table counts.
+    pub methods: Tables,
+    pub class_methods: Tables,
+    pub private: &'static [&'static str],
+    /// The inherited methods that it does without.
+    pub hidden: &'static [&'static str],
+}
+
+const PLAIN: Definition = Definition {
+    superclasses: &[Builtin::Object],
+    is_mixin: false,
+    new_data: None,
+    methods: &[],
+    class_methods: &[],
+    private: &[],
+    hidden: &[],
+};
+
+macro_rules! builtins {
+    ($($class:ident { $($field:ident: $value:expr),* $(,)? })*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Builtin { $($class,)* }
+
+        impl Builtin {
+            pub const ALL: &[Self] = &[$(Self::$class,)*];
+
+            pub fn id(self) -> &'static str {
+                match self { $(Self::$class => stringify!($class),)* }
+            }
+
+            pub(super) fn definition(self) -> Definition {
+                use Builtin::*;
+                match self { $(Self::$class => const { Definition { $($field: $value,)* ..PLAIN } },)* }
+            }
+        }
+    };
+}
+
+builtins! {
+    Object { superclasses: &[], methods: &[object::METHODS], class_methods: &[object::CLASS_METHODS] }
+    Class { methods: &[class::METHODS], class_methods: &[class::CLASS_METHODS] }
+
+    String { methods: &[string::OPERATORS, string::METHODS], class_methods: &[string::CLASS_METHODS] }
+    Bytes { superclasses: &[String] }
+    Codepoints { superclasses: &[Bytes] }
+    Graphemes { superclasses: &[Codepoints] }
+    Text { superclasses: &[Graphemes] }
+
+    Array { new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }
+    Directory { new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
+    Stem { new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: &["=", "==", "\\=", "\\==", "<>", "><"] }
+    Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS] }
+    VariableReference {}
+}
+
+impl Builtin {
+    /// Finds a class by its upper-case name.
+    pub fn named(name: &[u8]) -> Option<Self> {
+        Self::ALL.iter().copied().find(|class| class.id().as_bytes().eq_ignore_ascii_case(name))
+    }
+
+    #[inline]
+    pub fn of_type(ty: StringType) -> Self {
+        match ty {
+            StringType::Bytes => Self::Bytes,
+            StringType::Codepoints => Self::Codepoints,
+            StringType::Graphemes => Self::Graphemes,
+            StringType::Text => Self::Text,
+        }
+    }
+
+    /// Whether it comes with `Unicode.cls`.
+    pub fn is_unicode(self) -> bool {
+        matches!(self, Self::Bytes | Self::Codepoints | Self::Graphemes | Self::Text)
+    }
+}

@@ -1,0 +1,159 @@
+//! The methods of every object.
+
+use std::rc::Rc;
+
+use rexx_parse::ast::Operator;
+
+use super::{Answer, instantiate, named, named_class};
+use crate::builtins::{ANY, Args};
+use crate::condition::{Result, Unwind, error};
+use crate::machine::Machine;
+use crate::name::{Name, name, upper_name};
+use crate::object::{Class, Native};
+use crate::value::Value;
+use crate::variables::Content;
+
+pub static CLASS_METHODS: &[Native] =
+    &[Native("NEW", ANY, |m, class, a| instantiate(m, class, None, a.all()).map(Some))];
+
+pub static METHODS: &[Native] = &[
+    Native("=", 1, is_same),
+    Native("==", 1, is_same),
+    Native("\\=", 1, differs),
+    Native("\\==", 1, differs),
+    Native("<>", 1, differs),
+    Native("><", 1, differs),
+    Native("", 1, |m, this, a| concatenate(m, this, Operator::Abuttal, a)),
+    Native(" ", 1, |m, this, a| concatenate(m, this, Operator::Blank, a)),
+    Native("||", 1, |m, this, a| concatenate(m, this, Operator::Concatenate, a)),
+    Native("CLASS", 0, |m, this, _| Ok(Some(Value::Class(m.class_of(this))))),
+    Native("COPY", 0, copy),
+    Native("DEFAULTNAME", 0, |m, this, a| Ok(Some(a.text(m.default_name(this))))),
+    Native("HASHCODE", 0, |_, this, _| Ok(Some(hash(this).to_le_bytes()[..].into()))),
+    Native("HASMETHOD", 1, has_method),
+    Native("IDENTITYHASH", 0, |_, this, a| Ok(Some(Value::whole(hash(this) as i64, a.ambient)))),
+    Native("INIT", 0, |_, _, _| Ok(None)),
+    Native("ISA", 1, is_instance),
+    Native("ISINSTANCEOF", 1, is_instance),
+    Native("ISNIL", 0, |_, this, a| Ok(Some(a.truth(this.is_nil())))),
+    Native("OBJECTNAME", 0, object_name),
+    Native("OBJECTNAME=", 1, set_object_name),
+    Native("REQUEST", 1, request),
+    Native("SEND", ANY, |m, this, a| send(m, this, a, a.all().get(1..).unwrap_or_default())),
+    Native("SENDWITH", 2, send_with),
+    Native("START", ANY, |_, _, _| Err(Unwind::unsupported("concurrency (START)"))),
+    Native("STARTWITH", 2, |_, _, _| Err(Unwind::unsupported("concurrency (STARTWITH)"))),
+    Native("STRING", 0, string),
+];
+
+fn is_same(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(this.is_same(args.required(0)?))))
+}
+
+fn differs(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(!this.is_same(args.required(0)?))))
+}
+
+fn concatenate(machine: &mut Machine, this: &Value, operator: Operator, args: &Args<'_>) -> Answer {
+    let text = machine.string(this.clone())?.into();
+    machine.binary(operator, &text, args.required(0)?).map(Some)
+}
+
+fn copy(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
+    let Value::Object(original) = this else {
+        return if this.is_string() { Ok(Some(this.clone())) } else { Err(error!(93, 970, this)) };
+    };
+    let copy = machine.allocate(&original.class, original.data.clone());
+    copy.behaviour.replace(original.behaviour.borrow().clone());
+    let count = original.fields.borrow().len() as u32;
+    for index in 0..count {
+        // A stem variable belongs to its object, so the copy gets one of its own.
+        let value = match original.field(index) {
+            Some(Value::Object(stem)) if stem.as_stem().is_some() && original.class.is_stem_field(index) => {
+                Some(Value::Object(machine.allocate(&stem.class, stem.data.clone())))
+            }
+            value => value,
+        };
+        copy.with_field(index, |content| *content = value.map_or(Content::Unset, Content::Value));
+    }
+    Ok(Some(Value::Object(copy)))
+}
+
+fn hash(value: &Value) -> u64 {
+    match (value.underlying_string(), value) {
+        (Some(string), _) => crate::object::string_hash(string.as_bytes()),
+        (None, Value::Object(object)) => Rc::as_ptr(object).addr() as u64,
+        (None, Value::Class(class)) => Rc::as_ptr(class).addr() as u64,
+        (None, _) => 0xDEAD_BEEF,
+    }
+}
+
+fn has_method(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let message = upper_name(machine.string_argument(args, 0)?.as_bytes());
+    Ok(Some(args.truth(machine.behaviour_of(this).find(&message).is_some())))
+}
+
+fn is_instance(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(machine.class_of(this).is_subclass_of(named_class(args, 0, "class")?))))
+}
+
+/// No variable has this name, and no class has this scope.
+const NAME_FIELD: (u64, &str) = (u64::MAX, "name");
+
+fn object_name(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
+    let given = machine
+        .state_of(this)
+        .and_then(|state| state.field(state.class.known_field(NAME_FIELD.0, &name(NAME_FIELD.1))?));
+    given.map_or_else(|| machine.send(this, &name("DEFAULTNAME"), &[]), |given| Ok(Some(given)))
+}
+
+fn set_object_name(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let given = machine.string_argument(args, 0)?;
+    if let Some(state) = machine.state_of(this) {
+        state.set_field(state.class.field(NAME_FIELD.0, &name(NAME_FIELD.1)), Some(given.into()));
+    }
+    Ok(None)
+}
+
+fn string(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
+    match (this.underlying_string(), this.as_object().and_then(|object| object.as_stem())) {
+        (Some(string), _) => Ok(Some(string.into())),
+        (None, Some(_)) => {
+            machine.string_value(&super::stem::default_value(this, machine.ambient)?).map(|text| Some(text.into()))
+        }
+        (None, None) => machine.send(this, &name("OBJECTNAME"), &[]),
+    }
+}
+
+fn request(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let wanted = machine.string_argument(args, 0)?.as_bytes().to_ascii_uppercase();
+    let maker = name([b"MAKE", &wanted[..]].concat());
+    if machine.behaviour_of(this).find(&maker).is_some() {
+        return super::or_nil(machine.send(this, &maker, &[])?);
+    }
+    super::or_nil(machine.class_of(this).id.as_bytes().eq_ignore_ascii_case(&wanted).then(|| this.clone()))
+}
+
+/// Reads a message name, which may be an array of the name and the class to start from.
+fn message_name(machine: &mut Machine, this: &Value, message: &Value) -> Result<(Name, Option<Rc<Class>>)> {
+    if let Some(message) = message.underlying_string() {
+        return Ok((upper_name(message.as_bytes()), None));
+    }
+    match &machine.slots_of(message)?.ok_or_else(|| error!(93, 972, message))?[..] {
+        [Some(message), Some(scope)] => {
+            Ok((upper_name(machine.string(message.clone())?.as_bytes()), Some(machine.checked_scope(this, scope)?)))
+        }
+        _ => Err(error!(93, 946)),
+    }
+}
+
+fn send(machine: &mut Machine, this: &Value, args: &Args<'_>, arguments: &[Option<Value>]) -> Answer {
+    let (message, scope) = message_name(machine, this, named(args, 0, "message name")?)?;
+    machine.send_from(this, scope.as_deref(), &message, arguments)
+}
+
+fn send_with(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let arguments =
+        machine.slots_of(named(args, 1, "message arguments")?)?.ok_or_else(|| error!(88, 913, "message arguments"))?;
+    send(machine, this, args, &arguments)
+}

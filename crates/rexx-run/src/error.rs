@@ -1,0 +1,76 @@
+//! An error that ended a program.
+
+use std::fmt;
+
+use rexx_parse::Code;
+
+use crate::condition::Condition;
+
+/// A syntax error, or an error that the program did not trap. It displays as its [report](Self::report).
+///
+/// ```
+/// use rexx_run::{Engine, Source};
+///
+/// let error = Engine::new().run("/demo.rex", Source::new("Nop\nSay 1 / 0")).unwrap_err();
+/// assert_eq!((error.code().to_string(), error.line(), error.exit_status()), ("42.3".into(), Some(2), 214));
+/// assert!(error.to_string().starts_with("     2 *-* Say 1 / 0\nError 42 running "));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Error {
+    code: Code,
+    line: Option<u32>,
+    report: Vec<u8>,
+}
+
+impl Error {
+    pub(crate) fn new(condition: &Condition) -> Self {
+        const MOST_FRAMES: usize = 200;
+        let mut lines: Vec<Vec<u8>> = condition.traceback().collect();
+        if let Some(excess @ 1..) = lines.len().checked_sub(MOST_FRAMES) {
+            lines.splice(
+                MOST_FRAMES / 2..MOST_FRAMES / 2 + excess,
+                [format!("       ... {excess} more calls").into_bytes()],
+            );
+        }
+        let place = condition.frames.first();
+        let mut location = place
+            .map(|place| [b" running ", place.program.as_bytes(), format!(" line {}", place.line).as_bytes()].concat());
+        for (number, text) in condition.numbered_messages() {
+            lines.push([b"Error ", number.as_bytes(), &location.take().unwrap_or_default(), b":  ", &text].concat());
+        }
+        let code = condition.code.map_or(Code::new(49, 0), |code| Code::new(code.major, code.minor));
+        Self {
+            code,
+            line: place.map(|place| place.line),
+            report: lines.iter().flat_map(|line| line.iter().chain(b"\n")).copied().collect(),
+        }
+    }
+
+    /// Returns the error number.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// Returns the line of the clause that failed, in whichever file that is.
+    pub fn line(&self) -> Option<u32> {
+        self.line
+    }
+
+    /// Returns the traceback and the messages as ooRexx prints them. They quote source, which may hold any bytes.
+    pub fn report(&self) -> &[u8] {
+        &self.report
+    }
+
+    /// Returns the status that a command should exit with: 256 less the major error number.
+    pub fn exit_status(&self) -> u8 {
+        self.code.major.wrapping_neg()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(String::from_utf8_lossy(&self.report).trim_end())
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,199 @@
+//! Calls of internal, built-in and external routines, and INTERPRET.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use rexx_unicode::RexxString;
+
+use super::instructions::Flow;
+use super::{Activation, CallType, FrameKind, Machine};
+use crate::code::{Arguments, Call, Callee, Code, Expr, Op};
+use crate::condition::{Cause, Result, Unwind, error};
+use crate::name::{Name, upper_name};
+use crate::package::Routine;
+use crate::value::Value;
+use crate::variables::{RESULT, SIGL};
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn function(&mut self, call: &Call) -> Result<Value> {
+        if let Callee::Function(function) = call.callee {
+            let mut arguments = self.evaluate_all(&call.arguments)?;
+            return function.call(self, &mut arguments);
+        }
+        self.call(&call.name, &call.callee, &call.arguments, CallType::Function)?
+            .ok_or_else(|| error!(44, 1, &call.name))
+    }
+
+    pub(super) fn call_instruction(&mut self, call: &Call) -> Result<()> {
+        let result = self.call(&call.name, &call.callee, &call.arguments, CallType::Subroutine)?;
+        self.set_result(result)
+    }
+
+    /// Runs `CALL (routine)`.
+    pub(super) fn call_value(&mut self, routine: &Expr, arguments: &Arguments) -> Result<()> {
+        let routine = self.evaluate_string(routine)?;
+        let callee = Callee::resolve(&self.activation().code, &routine, true);
+        let result = self.call(&routine, &callee, arguments, CallType::Subroutine)?;
+        self.set_result(result)
+    }
+
+    #[inline]
+    pub(super) fn set_result(&mut self, result: Option<Value>) -> Result<()> {
+        if let (Some(result), true) = (&result, self.needs_attention) {
+            self.trace_result(result)?;
+        }
+        self.store(RESULT, result);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn call(
+        &mut self,
+        routine: &Name,
+        callee: &Callee,
+        arguments: &[Option<Expr>],
+        call_type: CallType,
+    ) -> Result<Option<Value>> {
+        match callee {
+            Callee::Label(label) => {
+                let first_argument = self.push_arguments(arguments)?;
+                self.call_label(*label, first_argument, |_| {})
+            }
+            Callee::Function(function) => {
+                let mut arguments = self.evaluate_all(arguments)?;
+                function.call(self, &mut arguments).map(Some)
+            }
+            Callee::External { namespace, found } => {
+                let first_argument = self.push_arguments(arguments)?;
+                let result = self.call_external(routine, namespace.as_ref(), found, call_type, first_argument);
+                self.arguments.truncate(first_argument);
+                result
+            }
+        }
+    }
+
+    /// Evaluates arguments onto the stack, and returns the place of the first.
+    #[inline(always)]
+    fn push_arguments(&mut self, arguments: &[Option<Expr>]) -> Result<usize> {
+        let first = self.arguments.len();
+        for argument in arguments {
+            let value = self.evaluate_argument(argument).inspect_err(|_| self.arguments.truncate(first))?;
+            self.arguments.push(value);
+        }
+        Ok(first)
+    }
+
+    /// Runs an internal routine, once `prepare` has adjusted its settings.
+    #[inline(always)]
+    pub(super) fn call_label(
+        &mut self,
+        label: usize,
+        first_argument: usize,
+        prepare: impl FnOnce(&mut Self),
+    ) -> Result<Option<Value>> {
+        self.check_stack().inspect_err(|_| self.arguments.truncate(first_argument))?;
+        self.set_sigl();
+        let code = self.activation().code.clone();
+        self.enter(code.clone(), FrameKind::Internal(label as u32), first_argument);
+        prepare(self);
+        let mut result = self.run(&code, code.plain().entries[label]);
+        if self.needs_attention {
+            result = self.finish_attended(result);
+        }
+        self.leave(first_argument);
+        result.or_else(|unwind| self.land_in_caller(unwind))
+    }
+
+    #[inline(always)]
+    pub(super) fn set_sigl(&mut self) {
+        self.set_variable(SIGL, Value::int(self.ambient, self.line().into()));
+    }
+
+    /// Ends a RAISE with RETURN in the caller of an internal routine.
+    #[cold]
+    fn land_in_caller(&mut self, unwind: Unwind) -> Result<Option<Value>> {
+        match *unwind.0 {
+            Cause::Raise { condition, result, exits: false } => self.offer_raised(condition).map(|()| result),
+            _ => Err(unwind),
+        }
+    }
+
+    fn call_external(
+        &mut self,
+        name: &Name,
+        namespace: Option<&Name>,
+        found: &RefCell<Weak<Routine>>,
+        call_type: CallType,
+        first_argument: usize,
+    ) -> Result<Option<Value>> {
+        let known = found.borrow().upgrade();
+        if let Some(routine) = known {
+            return self.call_routine(&routine, name, call_type, first_argument);
+        }
+        let (package, upper) = (self.activation().code.package.clone(), upper_name(name.as_bytes()));
+        let declared = match namespace {
+            Some(namespace) => {
+                let routine = self
+                    .namespace(namespace)?
+                    .and_then(|package| package.contents.borrow().routines.find_public(&upper));
+                Some(routine.ok_or_else(|| error!(43, 902, name, namespace))?)
+            }
+            None => package.find_routine(&upper),
+        };
+        if let Some(routine) = declared {
+            found.replace(Rc::downgrade(&routine));
+            return self.call_routine(&routine, name, call_type, first_argument);
+        }
+        let program = self.load_external(name)?.ok_or_else(|| error!(43, 1, name))?;
+        let result = self.call_routine(&program, name, call_type, first_argument)?;
+        package.import(&program.code.package);
+        Ok(result)
+    }
+
+    /// Runs a program or a `::ROUTINE`, whose arguments have been pushed.
+    #[inline]
+    pub fn call_routine(
+        &mut self,
+        routine: &Rc<Routine>,
+        name: &Name,
+        call_type: CallType,
+        first_argument: usize,
+    ) -> Result<Option<Value>> {
+        let activation = Activation {
+            routine: Some(routine.clone()),
+            ..Activation::new(routine.code.clone(), name.clone(), call_type)
+        };
+        self.activate(activation, first_argument)
+    }
+
+    pub(super) fn interpret(&mut self, text: &RexxString) -> Result<Flow> {
+        self.check_stack()?;
+        let code = self.interpreted(text)?;
+        code.plain();
+        self.expose_new_variables();
+        self.push_frame(code.clone(), FrameKind::Interpret(self.line()), self.frame().arguments.clone());
+        let flow = match self.run_steps(&code, 0) {
+            Ok(_) if matches!(code.plain().steps[self.pc as usize].op, Op::End) => Ok(Flow::Next),
+            Ok(result) => Ok(Flow::Return(result)),
+            Err(unwind) => Err(self.located(unwind)),
+        };
+        self.pop_frame();
+        flow
+    }
+
+    fn interpreted(&mut self, text: &RexxString) -> Result<Rc<Code>> {
+        const MOST_KEPT: usize = 256;
+        let body = self.activation().code.clone();
+        if let Some(code) = body.interpreted.borrow().get(text) {
+            return Ok(code.clone());
+        }
+        let code = self.load_interpreted(&body, text)?;
+        let mut kept = body.interpreted.borrow_mut();
+        if kept.len() == MOST_KEPT {
+            kept.clear();
+        }
+        kept.insert(text.clone(), code.clone());
+        Ok(code)
+    }
+}

@@ -1,0 +1,52 @@
+//! The directory that describes a trapped condition to a program.
+
+use super::Machine;
+use crate::classes::Builtin;
+use crate::condition::{Condition, Trapped, messages};
+use crate::name::name;
+use crate::value::Value;
+
+impl Machine {
+    pub fn condition_object(&mut self, trapped: &Trapped) -> Value {
+        if let Some(object) = trapped.object.get() {
+            return object.clone();
+        }
+        let condition = &trapped.condition;
+        let place = condition.frames.first();
+        let traceback: Vec<_> = condition.traceback().map(|line| self.text(line)).collect();
+        let entries = [
+            ("ADDITIONAL", self.additional_of(condition)),
+            ("CODE", condition.code.map(|code| self.text(code.to_string()))),
+            ("CONDITION", Some(self.text(condition.name.as_bytes()))),
+            (
+                "DESCRIPTION",
+                Some(
+                    condition.description.clone().map_or_else(|| self.text(""), |description| self.adopt(description)),
+                ),
+            ),
+            ("ERRORTEXT", condition.code.map(|code| self.text(messages::major_text(code.major)))),
+            ("INSTRUCTION", Some(self.text(trapped.instruction()))),
+            (
+                "MESSAGE",
+                condition.code.map(|_| condition.message.as_ref().map_or(Value::Nil, |message| self.text(message))),
+            ),
+            ("POSITION", place.map(|place| self.count(place.line as usize))),
+            ("PROGRAM", place.map(|place| self.text(place.program.as_bytes()))),
+            ("PROPAGATED", Some(self.truth(condition.propagated))),
+            ("RC", self.return_code_of(condition)),
+            ("RESULT", condition.result.clone()),
+            ("TRACEBACK", Some(self.new_array(traceback))),
+        ];
+        let object = self
+            .new_table(Builtin::Directory, entries.into_iter().filter_map(|(key, value)| Some((name(key), value?))));
+        trapped.object.get_or_init(|| object).clone()
+    }
+
+    /// Returns what CONDITION('A') gives.
+    pub fn additional_of(&mut self, condition: &Condition) -> Option<Value> {
+        match condition.code {
+            Some(_) => Some(self.new_sparse_array(condition.inserts.iter().cloned())),
+            None => condition.additional.clone(),
+        }
+    }
+}

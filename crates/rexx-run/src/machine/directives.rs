@@ -1,0 +1,291 @@
+//! Installs what the directives of a package declare.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rexx_parse::ast::{self, Accessors, AnnotationTarget, ConstantValue, Directive, DirectiveKind, Span};
+
+use super::{Activation, CallType, Machine};
+use crate::classes::{self, Builtin};
+use crate::code::{Code, Syntax};
+use crate::condition::{Cause, Place, Result, Unwind, error};
+use crate::name::{Map, Name, name, upper_name};
+use crate::object::{Access, Class, ClassOptions, Field, Method, MethodBody, Side};
+use crate::package::{self, Package, Routine};
+use crate::value::Value;
+
+/// A `::CLASS` with its members. It is made once the classes that it names have been.
+struct ClassPlan {
+    directive: ast::Class,
+    span: Span,
+    methods: Vec<(Side, Name, Method)>,
+    /// The constants that have to be worked out, and where each goes.
+    constants: Vec<(Rc<Code>, Rc<RefCell<Option<Value>>>)>,
+    annotations: Map<Name, Value>,
+}
+
+/// What has been read of a package's directives.
+struct Plan<'a> {
+    package: &'a Rc<Package>,
+    classes: Vec<ClassPlan>,
+    /// The methods that come before any class.
+    floating: Vec<(Side, Name, Method)>,
+    requires: Vec<(ast::Requires, Span)>,
+}
+
+impl Machine {
+    pub(super) fn install(&mut self, package: &Rc<Package>, directives: Vec<Directive>) -> Result<()> {
+        let mut plan = Plan { package, classes: Vec::new(), floating: Vec::new(), requires: Vec::new() };
+        for directive in directives {
+            let span = directive.span;
+            plan.add(directive).map_err(|unwind| at_directive(unwind, package, span))?;
+        }
+        package.contents.borrow_mut().methods =
+            plan.floating.into_iter().map(|(_, name, method)| (name, Rc::new(method))).collect();
+        for (requires, span) in &plan.requires {
+            self.install_requires(package, requires).map_err(|unwind| at_directive(unwind, package, *span))?;
+        }
+
+        let mut made = Vec::new();
+        for mut plan in in_order_of_need(plan.classes)
+            .map_err(|span| at_directive(error!(98, 911, &package.name), package, span))?
+        {
+            let class =
+                self.install_class(package, &mut plan).map_err(|unwind| at_directive(unwind, package, plan.span))?;
+            made.push((class, plan));
+        }
+        for (class, plan) in &made {
+            for (code, constant) in &plan.constants {
+                let method = Method::new(MethodBody::Code(code.clone())).in_scope(class);
+                let activation = Activation {
+                    receiver: class.into(),
+                    method: Some(method),
+                    ..Activation::new(code.clone(), name(""), CallType::Method)
+                };
+                constant.replace(self.activate(activation, self.arguments.len())?);
+            }
+        }
+        made.iter().try_for_each(|(class, plan)| {
+            self.send(&class.into(), &name("ACTIVATE"), &[])
+                .map(drop)
+                .map_err(|unwind| at_directive(unwind, package, plan.span))
+        })
+    }
+
+    fn install_requires(&mut self, package: &Rc<Package>, requires: &ast::Requires) -> Result<()> {
+        if package::requires_unicode(requires) {
+            return Ok(());
+        }
+        if requires.is_library {
+            let is_built_in = requires.name.value.eq_ignore_ascii_case(b"rexxutil");
+            return if is_built_in { Ok(()) } else { Err(Unwind::unsupported("native libraries")) };
+        }
+        let required = self.require(&name(&requires.name.value), package)?;
+        package.import(&required);
+        package
+            .contents
+            .borrow_mut()
+            .namespaces
+            .extend(requires.namespace.iter().map(|namespace| (name(namespace.name.as_str()), required.clone())));
+        Ok(())
+    }
+
+    fn install_class(&mut self, package: &Rc<Package>, plan: &mut ClassPlan) -> Result<Rc<Class>> {
+        let directive = &plan.directive;
+        let metaclass =
+            directive.metaclass.as_ref().map(|metaclass| self.named_class(package, metaclass, 908)).transpose()?;
+        let superclass =
+            directive.superclass.as_ref().map(|superclass| self.named_class(package, superclass, 909)).transpose()?;
+        let superclass = superclass.unwrap_or_else(|| self.classes.get(Builtin::Object));
+        let options = ClassOptions {
+            metaclass,
+            is_mixin: directive.is_mixin,
+            package: Rc::downgrade(package),
+            ..ClassOptions::default()
+        };
+        let class = classes::derive(self, name(&directive.name.value), &superclass, options)?;
+        class.annotations.replace(std::mem::take(&mut plan.annotations));
+        let (class_methods, instance_methods): (Vec<_>, Vec<_>) =
+            plan.methods.drain(..).partition(|(side, ..)| *side == Side::Class);
+        class_methods.into_iter().for_each(|(side, name, method)| class.define(side, name, Some(method)));
+        self.send(&(&class).into(), &name("INIT"), &[])?;
+        for mixin in &directive.inherits {
+            let mixin = self.named_class(package, mixin, 909)?;
+            self.send(&(&class).into(), &name("INHERIT"), &[Some((&mixin).into())])?;
+        }
+        instance_methods.into_iter().for_each(|(side, name, method)| class.define(side, name, Some(method)));
+        if directive.is_abstract && class.is_subclass_of(&self.classes.get(Builtin::Class)) {
+            return Err(error!(98, 990, &class.id));
+        }
+        class.is_abstract.set(directive.is_abstract);
+        package.contents.borrow_mut().classes.add(
+            upper_name(&directive.name.value),
+            class.clone(),
+            directive.access == Some(Access::Public),
+        );
+        Ok(class)
+    }
+
+    /// Finds a class that a directive names. `minor` is that of error 98 if there is none.
+    fn named_class(&mut self, package: &Rc<Package>, class: &ast::QualifiedName, minor: u16) -> Result<Rc<Class>> {
+        let wanted = upper_name(&class.name.value);
+        let found = match &class.namespace {
+            Some(namespace) => return self.class_in_namespace(package, &name(namespace.name.as_str()), &wanted),
+            None => self.look_up(package, &wanted)?,
+        };
+        found.as_ref().and_then(Value::as_class).cloned().ok_or_else(|| error!(98, minor, wanted))
+    }
+}
+
+impl Plan<'_> {
+    fn add(&mut self, directive: Directive) -> Result<()> {
+        let package = self.package;
+        let has_code = !directive.body.instructions.is_empty();
+        let code = || Code::body(package, Syntax::Instructions(directive.body.instructions), directive.body.span);
+        match directive.kind {
+            DirectiveKind::Class(class) => self.classes.push(ClassPlan {
+                directive: class,
+                span: directive.span,
+                methods: Vec::new(),
+                constants: Vec::new(),
+                annotations: Map::default(),
+            }),
+            DirectiveKind::Requires(requires) => self.requires.push((requires, directive.span)),
+            DirectiveKind::Resource(resource) => {
+                drop(package.contents.borrow_mut().resources.insert(upper_name(&resource.name.value), resource.lines))
+            }
+            DirectiveKind::Routine(routine) if routine.external.is_none() => {
+                package.contents.borrow_mut().routines.add(
+                    upper_name(&routine.name.value),
+                    Routine::new(code()),
+                    routine.access == Some(Access::Public),
+                );
+            }
+            DirectiveKind::Method(method) if method.external.is_none() => {
+                self.add_method(&method, b"", MethodBody::Code(code()))
+            }
+            DirectiveKind::Attribute(accessors, method) if method.external.is_none() => {
+                self.add_attribute(accessors, &method, has_code.then(code))
+            }
+            DirectiveKind::Constant(constant) => self.add_constant(constant, directive.span),
+            DirectiveKind::Annotate(annotate) => self.annotate(&annotate),
+            DirectiveKind::Options(_) => {}
+            _ => return Err(Unwind::unsupported("native libraries")),
+        }
+        Ok(())
+    }
+
+    fn methods(&mut self) -> &mut Vec<(Side, Name, Method)> {
+        self.classes.last_mut().map_or(&mut self.floating, |class| &mut class.methods)
+    }
+
+    fn add_method(&mut self, directive: &ast::Method, suffix: &[u8], body: MethodBody) {
+        let mut method = Method::new(match &directive.delegate {
+            Some(delegate) => MethodBody::Delegate(Field::new(name(delegate.name.as_str()))),
+            None if directive.is_abstract => MethodBody::Abstract,
+            None => body,
+        });
+        method.package = Rc::downgrade(self.package);
+        method.access.set(directive.access.unwrap_or(Access::Public));
+        method.is_guarded.set(directive.guarded.unwrap_or(true));
+        method.is_protected.set(directive.protected.unwrap_or(false));
+        let side = if directive.is_class { Side::Class } else { Side::Instance };
+        self.methods().push((side, upper_name([&directive.name.value, suffix].concat()), method));
+    }
+
+    fn add_attribute(&mut self, accessors: Accessors, directive: &ast::Method, code: Option<Rc<Code>>) {
+        let field = Field::new(upper_name(&directive.name.value));
+        if accessors != Accessors::Set {
+            self.add_method(
+                directive,
+                b"",
+                code.clone().map_or_else(|| MethodBody::Getter(field.clone()), MethodBody::Code),
+            );
+        }
+        if accessors != Accessors::Get {
+            self.add_method(directive, b"=", code.map_or(MethodBody::Setter(field), MethodBody::Code));
+        }
+    }
+
+    fn add_constant(&mut self, constant: ast::Constant, span: Span) {
+        let value = Rc::new(RefCell::new(None));
+        match (constant.value, self.classes.last_mut()) {
+            (ConstantValue::Literal(literal), _) => drop(value.replace(Some(Value::from(&*literal.value)))),
+            (ConstantValue::Expression(expression), Some(class)) => class
+                .constants
+                .push((Code::body(self.package, Syntax::Expression(Box::new(expression)), span), value.clone())),
+            (ConstantValue::Expression(_), None) => {}
+        }
+        for side in [Side::Class, Side::Instance] {
+            let method = Method {
+                package: Rc::downgrade(self.package),
+                is_guarded: false.into(),
+                ..Method::new(MethodBody::Constant(value.clone()))
+            };
+            self.methods().push((side, upper_name(&constant.name.value), method));
+        }
+    }
+
+    fn annotate(&mut self, annotate: &ast::Annotate) {
+        let annotations =
+            annotate.annotations.iter().map(|(key, value)| (name(key.name.as_str()), Value::from(&*value.value)));
+        let mut contents = self.package.contents.borrow_mut();
+        match &annotate.target {
+            AnnotationTarget::Class(class) => {
+                let named =
+                    self.classes.iter_mut().filter(|plan| plan.directive.name.value.eq_ignore_ascii_case(&class.value));
+                named.for_each(|plan| plan.annotations.extend(annotations.clone()));
+            }
+            AnnotationTarget::Routine(routine) => contents
+                .routines
+                .own
+                .get(&upper_name(&routine.value))
+                .iter()
+                .for_each(|routine| routine.annotations.borrow_mut().extend(annotations.clone())),
+            AnnotationTarget::Method(member)
+            | AnnotationTarget::Attribute(member)
+            | AnnotationTarget::Constant(member) => {
+                let suffix: &[u8] = if matches!(annotate.target, AnnotationTarget::Attribute(_)) { b"=" } else { b"" };
+                let names = [upper_name(&member.value), upper_name([&member.value, suffix].concat())];
+                let named = self.methods().iter().filter(|(_, name, _)| names.contains(name));
+                named.for_each(|(.., method)| method.annotations.borrow_mut().extend(annotations.clone()));
+            }
+            _ => contents.annotations.extend(annotations),
+        }
+    }
+}
+
+/// Puts each class after those of the same file that it names. Fails with a class of a cycle.
+fn in_order_of_need(plans: Vec<ClassPlan>) -> std::result::Result<Vec<ClassPlan>, Span> {
+    let places: Map<Name, usize> =
+        plans.iter().enumerate().map(|(place, plan)| (upper_name(&plan.directive.name.value), place)).collect();
+    let mut plans: Vec<_> = plans.into_iter().map(Some).collect();
+    let (mut ordered, mut is_waiting) = (Vec::new(), vec![false; plans.len()]);
+    let mut path: Vec<usize> = (0..plans.len()).rev().collect();
+    while let Some(&place) = path.last() {
+        let needed = plans[place].as_ref().and_then(|ClassPlan { directive, span, .. }| {
+            let named =
+                directive.superclass.iter().chain(&directive.metaclass).map(|name| &**name).chain(&directive.inherits);
+            let local = named
+                .filter(|class| class.namespace.is_none())
+                .filter_map(|class| places.get(&upper_name(&class.name.value)));
+            Some((*local.into_iter().find(|other| plans[**other].is_some())?, *span))
+        });
+        is_waiting[place] = true;
+        match needed {
+            Some((other, span)) if is_waiting[other] => return Err(span),
+            Some((other, _)) => path.push(other),
+            None => ordered.extend(path.pop().and_then(|place| plans[place].take())),
+        }
+    }
+    Ok(ordered)
+}
+
+/// Adds a directive to the traceback of an error.
+fn at_directive(mut unwind: Unwind, package: &Package, span: Span) -> Unwind {
+    if let Cause::Error(condition) = &mut *unwind.0 {
+        let place = Place::unparsed(package.listing.line_of(span.start), package.listing.text_of(span));
+        condition.frames.push(Place { program: package.name.clone(), ..place });
+    }
+    unwind
+}

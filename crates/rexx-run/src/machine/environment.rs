@@ -1,0 +1,131 @@
+//! Environment symbols, and the directories behind them.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::Machine;
+use crate::classes::Builtin;
+use crate::condition::{Result, error};
+use crate::name::{Name, name};
+use crate::object::Class;
+use crate::package::Package;
+use crate::value::Value;
+
+/// `.local` and `.environment`. Each is made when a program first asks for it by name; until then
+/// the symbols that it would hold are worked out one by one.
+#[derive(Default)]
+pub struct Directories {
+    local: OnceCell<Value>,
+    global: OnceCell<Value>,
+}
+
+const END_OF_LINE: &str = if cfg!(windows) { "\r\n" } else { "\n" };
+
+impl Machine {
+    /// Evaluates an environment symbol, given without its period.
+    pub fn environment_symbol(&mut self, symbol: &Name) -> Result<Value> {
+        let package = self.activation().code.package.clone();
+        let found = self.look_up(&package, symbol)?.or_else(|| self.context_symbol(symbol));
+        Ok(found.unwrap_or_else(|| self.text([b".", symbol.as_bytes()].concat())))
+    }
+
+    /// Searches the classes that `package` sees, then the directories.
+    pub fn look_up(&mut self, package: &Package, symbol: &Name) -> Result<Option<Value>> {
+        let builtin =
+            || Builtin::named(symbol.as_bytes()).filter(|class| !class.is_unicode() || package.sees_unicode_library());
+        if let Some(class) = package.find_class(symbol).or_else(|| builtin().map(|class| self.classes.get(class))) {
+            return Ok(Some(Value::Class(class)));
+        }
+        for directory in [package.local.get(), self.directories.local.get(), self.directories.global.get()]
+            .map(Option::<&Value>::cloned)
+            .into_iter()
+            .flatten()
+        {
+            if let Some(value) = crate::classes::directory_entry(self, &directory, symbol)? {
+                return Ok(Some(value));
+            }
+        }
+        Ok(match symbol.as_bytes() {
+            b"LOCAL" => Some(self.local_directory()),
+            b"ENVIRONMENT" => Some(self.global_directory()),
+            symbol => self.constant_symbol(symbol),
+        })
+    }
+
+    fn constant_symbol(&self, symbol: &[u8]) -> Option<Value> {
+        match symbol {
+            b"NIL" => Some(Value::Nil),
+            b"TRUE" => Some(self.truth(true)),
+            b"FALSE" => Some(self.truth(false)),
+            b"ENDOFLINE" => Some(self.text(END_OF_LINE)),
+            _ => None,
+        }
+    }
+
+    /// Evaluates the symbols whose value depends on the running code.
+    fn context_symbol(&mut self, symbol: &Name) -> Option<Value> {
+        match symbol.as_bytes() {
+            b"LINE" => Some(self.count(self.line() as usize)),
+            b"RS" => self.settings.command_status.map(|status| Value::int(self.ambient, status)),
+            _ => None,
+        }
+    }
+
+    pub fn local_directory(&mut self) -> Value {
+        if let Some(local) = self.directories.local.get() {
+            return local.clone();
+        }
+        let local = self.new_table(Builtin::Directory, []);
+        self.directories.local.get_or_init(|| local).clone()
+    }
+
+    pub fn global_directory(&mut self) -> Value {
+        if let Some(global) = self.directories.global.get() {
+            return global.clone();
+        }
+        let constants = ["NIL", "TRUE", "FALSE", "ENDOFLINE"]
+            .into_iter()
+            .filter_map(|symbol| Some((name(symbol), self.constant_symbol(symbol.as_bytes())?)));
+        let classes = Builtin::ALL
+            .iter()
+            .filter(|class| !class.is_unicode())
+            .map(|class| (crate::name::upper_name(class.id()), Value::Class(self.classes.get(*class))));
+        let entries: Vec<_> = constants.chain(classes).collect();
+        let global = self.new_table(Builtin::Directory, entries);
+        self.directories.global.get_or_init(|| global).clone()
+    }
+
+    /// Runs VALUE on the pool with the empty name, which is `.environment`.
+    pub fn exchange_global(&mut self, symbol: &Name, new: Option<Value>) -> Result<Value> {
+        let global = self.global_directory();
+        let old = crate::classes::directory_entry(self, &global, symbol)?;
+        if new.is_some() {
+            self.send(&global, &name("SETENTRY"), &[Some(symbol.into()), new])?;
+        }
+        Ok(old.unwrap_or_else(|| self.text([b".", symbol.as_bytes()].concat())))
+    }
+
+    /// Finds a namespace of the running package. That of the built-in classes has no package.
+    pub(super) fn namespace(&self, namespace: &Name) -> Result<Option<Rc<Package>>> {
+        namespace_of(&self.activation().code.package, namespace)
+    }
+
+    pub(super) fn namespace_class(&mut self, namespace: &Name, class: &Name) -> Result<Rc<Class>> {
+        self.class_in_namespace(&self.activation().code.package, namespace, class)
+    }
+
+    pub(super) fn class_in_namespace(&self, package: &Package, namespace: &Name, class: &Name) -> Result<Rc<Class>> {
+        let found = match namespace_of(package, namespace)? {
+            Some(package) => package.contents.borrow().classes.find_public(class),
+            None => Builtin::named(class.as_bytes()).map(|class| self.classes.get(class)),
+        };
+        found.ok_or_else(|| error!(98, 988, class, namespace))
+    }
+}
+
+fn namespace_of(package: &Package, namespace: &Name) -> Result<Option<Rc<Package>>> {
+    if *namespace == "REXX" {
+        return Ok(None);
+    }
+    package.find_namespace(namespace).map(Some).ok_or_else(|| error!(98, 987, namespace, &package.name))
+}

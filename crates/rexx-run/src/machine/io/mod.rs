@@ -1,0 +1,105 @@
+//! The program's view of its streams and queues: SAY, PULL, PUSH, QUEUE and NOTREADY.
+
+mod queues;
+
+use std::io::{Read, Write};
+
+use rexx_unicode::RexxString;
+
+use super::Machine;
+use crate::code::Expr;
+use crate::condition::{Cause, Condition, Result, error};
+use crate::stream::{self, Buffers, Standard, Streams};
+use queues::Queues;
+
+pub struct Io {
+    pub streams: Streams,
+    pub queues: Queues,
+    /// Which standard streams the host has supplied, so that a command cannot inherit them.
+    is_supplied: [bool; 3],
+}
+
+impl Io {
+    /// `None` stands for the stream of the process.
+    pub fn new(stdin: Option<Box<dyn Read>>, stdout: Option<Box<dyn Write>>, stderr: Option<Box<dyn Write>>) -> Self {
+        let is_supplied = [stdin.is_some(), stdout.is_some(), stderr.is_some()];
+        Self { streams: Streams::new(stdin, Buffers::new(stdout, stderr)), queues: Queues::default(), is_supplied }
+    }
+
+    pub(super) fn is_supplied(&self, which: Standard) -> bool {
+        self.is_supplied[which as usize]
+    }
+
+    /// Brings all files up to date, before something other than a stream reads or changes them.
+    pub fn flush(&mut self) {
+        self.streams.buffers.release();
+    }
+
+    /// Flushes and closes all streams. The error describes output that was lost at any time.
+    pub fn finish(&mut self) -> std::result::Result<(), String> {
+        self.streams.close_all();
+        self.streams.buffers.take_loss().map_or(Ok(()), Err)
+    }
+}
+
+impl Machine {
+    pub fn say(&mut self, line: Option<&Expr>) -> Result<()> {
+        let Some(line) = line else {
+            return self.say_text(b"");
+        };
+        let value = self.evaluate(line)?;
+        let text = self.string(value)?;
+        self.say_text(text.as_bytes())
+    }
+
+    pub fn say_text(&mut self, text: &[u8]) -> Result<()> {
+        let written = self.io.streams.standard(Standard::Output).write_line(text);
+        self.check_stream(b"STDOUT", written).map(drop)
+    }
+
+    pub fn write_error_line(&mut self, line: &[u8]) {
+        // There is nowhere left to report a failure.
+        let _ = self.io.streams.standard(Standard::Error).write_line(line);
+    }
+
+    /// Takes a line from the queue, or else from the standard input.
+    pub fn pull_line(&mut self) -> Result<RexxString> {
+        let line = match self.io.queues.current.pop_front() {
+            Some(line) => line,
+            None => self.read_input_line()?,
+        };
+        Ok(line.into_ambient(self.ambient))
+    }
+
+    pub fn read_input_line(&mut self) -> Result<RexxString> {
+        let line = self.io.streams.standard(Standard::Input).read_line();
+        Ok(self.check_stream(b"STDIN", line)?.unwrap_or_else(|| RexxString::bytes(b"")))
+    }
+
+    pub fn push_line(&mut self, line: RexxString) {
+        self.io.queues.current.push_front(line);
+    }
+
+    pub fn queue_line(&mut self, line: RexxString) {
+        self.io.queues.current.push_back(line);
+    }
+
+    /// Raises the condition for a failure of the stream `name`. `None` if the program goes on.
+    #[inline]
+    pub fn check_stream<T>(&mut self, name: &[u8], outcome: stream::Result<T>) -> Result<Option<T>> {
+        outcome.map(Some).or_else(|error| self.raise_stream_error(name, error).map(|()| None))
+    }
+
+    #[cold]
+    fn raise_stream_error(&mut self, name: &[u8], error: stream::Error) -> Result<()> {
+        Err(match error {
+            stream::Error::NotReady => return self.offer(Condition::described("NOTREADY", self.text(name))),
+            stream::Error::OutputClosed => Cause::OutputClosed.into(),
+            stream::Error::TooLarge => error!(5, 0),
+            stream::Error::Transient => error!(93, 958),
+            stream::Error::Invalid => error!(93, 0),
+            stream::Error::MissingOffset => error!(93, 903, "SEEK"),
+            stream::Error::UnknownCommand(word) => error!(93, 914, 1, "CLOSE FLUSH OPEN POSITION QUERY SEEK", word),
+        })
+    }
+}

@@ -1,0 +1,192 @@
+//! Finds, reads and parses source.
+
+use std::env;
+use std::fs;
+use std::mem::take;
+use std::path::{Path, PathBuf};
+use std::rc::{Rc, Weak};
+
+use rexx_parse::{Options, SyntaxError, ast};
+use rexx_unicode::RexxString;
+
+use super::{CallType, Machine};
+use crate::code::{Code, Syntax};
+use crate::condition::{Cause, Condition, ErrorCode, Place, Result, Unwind, error};
+use crate::host::Scope;
+use crate::name::{Map, Name, name};
+use crate::os;
+use crate::package::{Package, Routine};
+use crate::source::{Listing, Source};
+use crate::value::Value;
+
+/// The packages of a run, by the full names of their files.
+#[derive(Default)]
+pub struct Packages {
+    required: Map<Name, Rc<Package>>,
+    /// Those whose directives are being installed.
+    loading: Vec<Name>,
+    /// External routines, each with the text that it was made from.
+    called: Map<Name, (Vec<u8>, Rc<Routine>)>,
+    all: Vec<Weak<Package>>,
+}
+
+/// A package and its routines keep each other alive, so they have to be parted.
+impl Drop for Packages {
+    fn drop(&mut self) {
+        let packages: Vec<_> = self.all.iter().filter_map(Weak::upgrade).collect();
+        packages.iter().for_each(|package| drop(package.contents.take()));
+    }
+}
+
+impl Machine {
+    /// Parses a program and installs its directives. Its code has not run yet.
+    pub fn load_program(&mut self, program: &Name, source: Source, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
+        self.check_stack()?;
+        let listing = Rc::new(Listing::new(source));
+        let mut tree = self.parse_listing(&listing, false, |place| Place { program: program.clone(), ..place })?;
+        let package = Rc::new(Package::new(program.clone(), listing, &tree.directives, parent)?);
+        if self.packages.all.len() == self.packages.all.capacity() {
+            self.packages.all.retain(|package| package.strong_count() > 0);
+        }
+        self.packages.all.push(Rc::downgrade(&package));
+        self.packages.loading.push(program.clone());
+        let installed = self.install(&package, take(&mut tree.directives));
+        self.packages.loading.pop();
+        installed.map(|()| {
+            Routine::new(Code::body(
+                &package,
+                Syntax::Instructions(take(&mut tree.prolog.instructions)),
+                tree.prolog.span,
+            ))
+        })
+    }
+
+    pub(super) fn load_interpreted(&mut self, body: &Code, text: &RexxString) -> Result<Rc<Code>> {
+        let text = text.as_bytes().to_vec();
+        let source = match &self.host.preprocessor {
+            Some(preprocessor) if body.package.is_unicode => preprocessor.interpreted(text, &Scope::new(body)),
+            _ => Source::new(text),
+        };
+        let listing = Rc::new(Listing::new(source));
+        let locate =
+            |place| Place { program: body.package.name.clone(), line: self.line(), indent: self.indent(), ..place };
+        let prolog = take(&mut self.parse_listing(&listing, true, locate)?.prolog);
+        Ok(Code::new(
+            &body.package,
+            listing,
+            Syntax::Instructions(prolog.instructions),
+            prolog.span,
+            body.names.clone(),
+        ))
+    }
+
+    fn parse_listing(
+        &self,
+        listing: &Listing,
+        is_interpreted: bool,
+        locate: impl FnOnce(Place) -> Place,
+    ) -> Result<ast::Tree> {
+        let options = Options::new().with_dialect(self.host.dialect).with_interpret(is_interpreted);
+        let parsed = listing.runnable().map_err(Clone::clone).and_then(|text| rexx_parse::parse_tree(text, options));
+        parsed.map_err(|error| {
+            syntax_error(&error, locate(Place::unparsed(error.line(), listing.text_of(error.clause_span()))))
+        })
+    }
+
+    /// Loads the file of an external routine, if there is one.
+    pub(super) fn load_external(&mut self, routine: &Name) -> Result<Option<Rc<Routine>>> {
+        let caller = self.activation().code.package.clone();
+        let Some(path) = self.find_program(routine, &caller, false) else { return Ok(None) };
+        let (program, text) = read(&path)?;
+        if let Some((_, known)) = self.packages.called.get(&program).filter(|(known, _)| *known == text) {
+            return Ok(Some(known.clone()));
+        }
+        let routine = self.load_program(&program, self.host.source(&path, text.clone()), None)?;
+        // Each call makes the classes of a file anew.
+        if routine.code.package.contents.borrow().classes.own.is_empty() {
+            self.packages.called.insert(program, (text, routine.clone()));
+        }
+        Ok(Some(routine))
+    }
+
+    /// Loads a file as a program or package of its own, however often it was loaded before.
+    pub fn load_file(&mut self, path: &Path, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
+        let (program, text) = read(path)?;
+        self.load_program(&program, self.host.source(path, text), parent)
+    }
+
+    /// Returns the package that `::REQUIRES` names. Its prolog runs the first time.
+    pub fn require(&mut self, file: &Name, caller: &Package) -> Result<Rc<Package>> {
+        let path = self.find_program(file, caller, true).ok_or_else(|| error!(43, 901, file))?;
+        let program = name(os::bytes(path.as_os_str()));
+        if let Some(package) = self.packages.required.get(&program) {
+            return Ok(package.clone());
+        }
+        // The main program may be required by a file that it requires itself, once.
+        if self.packages.loading.iter().skip(1).any(|loading| *loading == program) {
+            return Err(error!(98, 952, program));
+        }
+        let prolog = self.load_file(&path, None)?;
+        let package = prolog.code.package.clone();
+        self.packages.required.insert(program.clone(), package.clone());
+        if !package.options.skips_prolog {
+            self.call_routine(&prolog, &program, CallType::Requires, self.arguments.len())?;
+        }
+        Ok(package)
+    }
+
+    /// Looks beside the caller, in the current folder, then on REXX_PATH and PATH.
+    pub fn find_program(&self, file: &Name, caller: &Package, is_required: bool) -> Option<PathBuf> {
+        let (written, caller) = (os::path(file.as_bytes()), os::path(caller.name.as_bytes()));
+        let search_path = |variable: &[u8]| {
+            env::split_paths(&os::os_string(&self.process.environment_variable(variable).unwrap_or_default()))
+                .collect::<Vec<_>>()
+        };
+        let mut folders: Vec<PathBuf> =
+            caller.parent().map(Path::to_owned).into_iter().chain([PathBuf::new()]).collect();
+        if written.starts_with(".") || written.starts_with("..") || written.starts_with("~") {
+            folders.reverse();
+        } else {
+            folders.extend(search_path(b"REXX_PATH").into_iter().chain(search_path(b"PATH")));
+        }
+
+        let mut extensions: Vec<Vec<u8>> = Vec::new();
+        if written.extension().is_none() {
+            let preferred = self
+                .host
+                .preprocessor
+                .iter()
+                .flat_map(|preprocessor| preprocessor.extensions())
+                .chain(is_required.then_some(&"cls"));
+            extensions.extend(preferred.map(|extension| extension.as_bytes().to_vec()));
+            extensions.extend(caller.extension().map(os::bytes));
+            extensions.extend([b"REX".to_vec(), b"rex".to_vec()]);
+            extensions.iter_mut().for_each(|extension| extension.insert(0, b'.'));
+        }
+        extensions.push(Vec::new());
+
+        let spellings = [file.as_bytes().to_vec(), file.as_bytes().to_ascii_lowercase()];
+        let names = extensions
+            .iter()
+            .flat_map(|extension| spellings.iter().map(move |spelling| os::path(&[&spelling[..], extension].concat())));
+        names
+            .flat_map(|name| folders.iter().map(move |folder| os::absolute(&folder.join(&name))))
+            .find(|path| path.is_file())
+    }
+}
+
+/// Returns the name and the contents of a program's file.
+fn read(path: &Path) -> Result<(Name, Vec<u8>)> {
+    let program = name(os::bytes(path.as_os_str()));
+    let text = fs::read(path).map_err(|_| error!(3, 1, &program))?;
+    Ok((program, text))
+}
+
+fn syntax_error(error: &SyntaxError, place: Place) -> Unwind {
+    let mut condition = Condition::new("SYNTAX");
+    condition.code = Some(ErrorCode { major: error.code().major, minor: error.code().minor });
+    condition.inserts = error.inserts().iter().map(|insert| Some(Value::from(&insert[..]))).collect();
+    condition.message = Some(error.detail().into()).filter(|_| error.code().minor != 0);
+    condition.frames.push(place);
+    Cause::Error(condition).into()
+}

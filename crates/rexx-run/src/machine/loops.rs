@@ -1,0 +1,243 @@
+//! Repetitive DO and LOOP.
+
+use rexx_parse::ast::{Limit, Operator, PrefixOperator};
+
+use super::Machine;
+use crate::code::{Expr, Loop, Repetitor, Target};
+use crate::condition::{Result, error};
+use crate::name::name;
+use crate::value::{Int, Value};
+use crate::variables::Content;
+
+/// A loop that is running.
+pub struct LoopState {
+    /// The passes that FOR still allows.
+    remaining: u64,
+    passes: usize,
+    progress: Progress,
+}
+
+enum Progress {
+    Endless,
+    /// A controlled loop with whole numbers for BY and TO. Without TO, the limit is out of reach.
+    Whole {
+        step: i64,
+        limit: i64,
+    },
+    Decimal {
+        step: Value,
+        limit: Option<Value>,
+        descends: bool,
+    },
+    Items(std::vec::IntoIter<Value>),
+    Supplier(Value),
+}
+
+impl Machine {
+    /// Returns whether there is a first pass.
+    pub(super) fn start_loop(&mut self, control: &Loop) -> Result<bool> {
+        let mut remaining = u64::MAX;
+        let mut first = None;
+        let progress = match &control.repetitor {
+            Repetitor::Forever => Progress::Endless,
+            Repetitor::Count(count) => {
+                remaining = self.pass_count(Some(count), 2)?;
+                Progress::Endless
+            }
+            Repetitor::Controlled { variable, start, limits, .. } => {
+                let start = self.loop_number(start)?;
+                let (mut step, mut limit) = (Value::int(self.ambient, 1), None);
+                for (phrase, value) in limits {
+                    match phrase {
+                        Limit::To => limit = Some(self.loop_number(value)?),
+                        Limit::By => step = self.loop_number(value)?,
+                        Limit::For => remaining = self.pass_count(Some(value), 3)?,
+                    }
+                }
+                self.assign(variable, start.clone())?;
+                first = Some(start);
+                controlled(step, limit)
+            }
+            Repetitor::Over { collection, count, .. } => {
+                let collection = self.evaluate(collection)?;
+                let items = self.items_of(&collection)?.ok_or_else(|| error!(98, 913, collection))?;
+                remaining = self.pass_count(count.as_ref(), 3)?;
+                Progress::Items(items.into_iter())
+            }
+            Repetitor::With { supplier, count, .. } => {
+                let collection = self.evaluate(supplier)?;
+                let supplier = self.ask(&collection, "SUPPLIER", &[])?;
+                remaining = self.pass_count(count.as_ref(), 3)?;
+                Progress::Supplier(supplier)
+            }
+        };
+        self.loops.push(LoopState { remaining, passes: 0, progress });
+        if let Some(counter) = &control.counter {
+            self.assign(counter, self.count(0))?;
+        }
+        self.begin_pass(control, first)
+    }
+
+    /// Evaluates a start, TO or BY value, rounded as by adding zero.
+    #[inline]
+    fn loop_number(&mut self, expression: &Expr) -> Result<Value> {
+        match self.evaluate(expression)? {
+            Value::Int(int) if self.settings.is_exact(int.get()) => Ok(Value::int(self.ambient, int.get())),
+            other => self.prefix(PrefixOperator::Plus, &other).map(|number| number.with_number_type(self.ambient)),
+        }
+    }
+
+    fn pass_count(&mut self, count: Option<&Expr>, minor: u16) -> Result<u64> {
+        let Some(count) = self.evaluate_optional(count)? else { return Ok(u64::MAX) };
+        let whole = match count {
+            Value::Int(int) if self.settings.is_exact(int.get()) => Some(int.get()),
+            _ => Value::String(self.string(count.clone())?)
+                .to_number()
+                .and_then(|number| number.to_whole(self.settings.numeric.digits)),
+        };
+        whole.and_then(|whole| u64::try_from(whole).ok()).ok_or_else(|| error!(26, minor, count))
+    }
+
+    /// Ends one pass, and returns whether there is another.
+    #[inline(always)]
+    pub(super) fn continue_loop(&mut self, control: &Loop) -> Result<bool> {
+        if let Some(slot) = control.only_steps
+            && let Some(LoopState { remaining, progress: Progress::Whole { step, limit }, .. }) = self.loops.last_mut()
+            && let Content::Value(Value::Int(variable)) = self.variables.get_mut(slot)
+            && variable.get().unsigned_abs() + step.unsigned_abs() < self.settings.int_limit
+        {
+            let current = variable.get() + *step;
+            *variable = Int::new(self.ambient, current);
+            if *remaining > 0 && (if *step < 0 { current >= *limit } else { current <= *limit }) {
+                *remaining -= 1;
+                return Ok(true);
+            }
+            self.loops.pop();
+            return Ok(false);
+        }
+        self.step_loop(control)
+    }
+
+    fn step_loop(&mut self, control: &Loop) -> Result<bool> {
+        if self.loops.len() <= self.frame().outer_loops {
+            return Err(error!(10, 1));
+        }
+        if !self.needs_attention {
+            return self.advance_loop(control);
+        }
+        let end = std::mem::replace(&mut self.pc, control.start);
+        if self.settings.trace.shows_all() {
+            self.trace_clause();
+        }
+        let again = self.advance_loop(control);
+        self.pc = end;
+        again
+    }
+
+    fn advance_loop(&mut self, control: &Loop) -> Result<bool> {
+        if let Some(test) = &control.until_test
+            && self.within_loop(|machine| machine.test(test, 4))?
+        {
+            self.loops.pop();
+            return Ok(false);
+        }
+        let mut next = None;
+        if let Repetitor::Controlled { variable, current, .. } = &control.repetitor {
+            next = Some(self.within_loop(|machine| machine.step_variable(variable, current))?);
+        }
+        self.begin_pass(control, next)
+    }
+
+    fn step_variable(&mut self, variable: &Target, current: &Expr) -> Result<Value> {
+        let current = self.evaluate(current)?.with_number_type(self.ambient);
+        let step = match self.loops.last().map(|state| &state.progress) {
+            Some(Progress::Whole { step, .. }) => Value::int(self.ambient, *step),
+            Some(Progress::Decimal { step, .. }) => step.clone().with_number_type(self.ambient),
+            _ => return Err(error!(10, 1)),
+        };
+        let next = self.binary(Operator::Add, &current, &step)?;
+        if self.needs_attention {
+            self.trace_result(&next)?;
+        }
+        self.assign(variable, next.clone())?;
+        Ok(next)
+    }
+
+    /// Makes the tests that come before a pass. `current` is the control variable's value.
+    fn begin_pass(&mut self, control: &Loop, current: Option<Value>) -> Result<bool> {
+        let goes_on = self.within_loop(|machine| -> Result<bool> {
+            Ok(machine.next_item(control, current)?
+                && control.while_test.as_ref().map_or(Ok(true), |test| machine.test(test, 3))?)
+        })?;
+        let Some(state) = self.loops.last_mut().filter(|_| goes_on) else {
+            self.loops.pop();
+            return Ok(false);
+        };
+        state.passes += 1;
+        if let Some(counter) = &control.counter {
+            let passes = state.passes;
+            self.assign(counter, self.count(passes))?;
+        }
+        Ok(true)
+    }
+
+    fn next_item(&mut self, control: &Loop, current: Option<Value>) -> Result<bool> {
+        let Some(state) = self.loops.last_mut() else { return Ok(false) };
+        let is_first = state.passes == 0;
+        let has_pass = state.remaining > 0;
+        state.remaining = state.remaining.saturating_sub(1);
+        let (limit, descends) = match (&mut state.progress, &control.repetitor) {
+            _ if !has_pass => return Ok(false),
+            (Progress::Whole { limit: i64::MAX | i64::MIN, .. }, _) => return Ok(true),
+            (Progress::Whole { step, limit }, _) => (Value::int(self.ambient, *limit), *step < 0),
+            (Progress::Decimal { limit: Some(limit), descends, .. }, _) => (limit.clone(), *descends),
+            (Progress::Items(items), Repetitor::Over { variable, .. }) => {
+                let Some(item) = items.next() else { return Ok(false) };
+                return self.assign(variable, item).map(|()| true);
+            }
+            (Progress::Supplier(supplier), Repetitor::With { index, item, .. }) => {
+                let supplier = supplier.clone();
+                return self.next_supplied(&supplier, is_first, [("INDEX", index), ("ITEM", item)]);
+            }
+            _ => return Ok(true),
+        };
+        let beyond = if descends { Operator::Less } else { Operator::Greater };
+        let is_beyond = self.binary(beyond, &current.unwrap_or(Value::Nil), &limit)?;
+        Ok(!self.logical(&is_beyond, 901)?)
+    }
+
+    fn next_supplied(
+        &mut self,
+        supplier: &Value,
+        is_first: bool,
+        targets: [(&str, &Option<Target>); 2],
+    ) -> Result<bool> {
+        if !is_first {
+            self.send(supplier, &name("NEXT"), &[])?;
+        }
+        let available = self.ask(supplier, "AVAILABLE", &[])?;
+        if !self.logical(&available, 906)? {
+            return Ok(false);
+        }
+        for (message, target) in targets {
+            if let Some(target) = target {
+                let value = self.ask(supplier, message, &[])?;
+                self.assign(target, value)?;
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn controlled(step: Value, limit: Option<Value>) -> Progress {
+    match (step, limit) {
+        (Value::Int(step), Some(Value::Int(limit))) => Progress::Whole { step: step.get(), limit: limit.get() },
+        (Value::Int(step), None) => {
+            Progress::Whole { step: step.get(), limit: if step.get() < 0 { i64::MIN } else { i64::MAX } }
+        }
+        (step, limit) => {
+            let descends = step.to_number().is_some_and(|step| step.sign() < 0);
+            Progress::Decimal { step, limit, descends }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The PARSE instruction.
+
+use std::ops::Range;
+
+use rexx_parse::ast::{self, PositionKind};
+use rexx_unicode::{Case, RexxString};
+
+use super::Machine;
+use crate::code::{Expr, Parse, ParseSource, Section, Target, Trigger};
+use crate::condition::{Result, error};
+use crate::value::Value;
+
+/// What PARSE VERSION gives. Programs look at its first word to learn which language they have.
+pub const VERSION: &str = concat!("REXX-ooRexx_5.3.0(RXU-", env!("CARGO_PKG_VERSION"), ")_64-bit 6.06 20 Dec 2026");
+
+/// The first word of PARSE SOURCE.
+pub const SYSTEM: &str = if cfg!(windows) {
+    "WindowsNT"
+} else if cfg!(target_os = "macos") {
+    "DARWIN"
+} else {
+    "LINUX"
+};
+
+impl Machine {
+    #[inline]
+    pub(super) fn parse(&mut self, parse: &Parse) -> Result<()> {
+        let mut first = self.parse_source(&parse.source)?;
+        for (index, template) in parse.templates.iter().enumerate() {
+            let data = match parse.source {
+                ParseSource::Arguments => self.current_arguments().get(index).cloned().flatten(),
+                _ => first.take(),
+            };
+            let data = data.unwrap_or_else(|| RexxString::empty(self.ambient).into());
+            match &**template {
+                // A number that goes whole to one variable need not be printed.
+                [Section { targets, trigger: Trigger::End }]
+                    if let [Some(Target::Variable(slot))] = **targets
+                        && matches!(data, Value::Int(_)) =>
+                {
+                    self.set_variable(slot, data)
+                }
+                _ => self.parse_template(parse, template, data)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn parse_source(&mut self, source: &ParseSource) -> Result<Option<Value>> {
+        let (keyword, data) = match source {
+            ParseSource::Arguments => return Ok(None),
+            ParseSource::Value(value) => return self.evaluate(value).map(Some),
+            ParseSource::LineIn => ("LINEIN", self.read_input_line()?.into()),
+            ParseSource::Pull => ("PULL", self.pull_line()?.into()),
+            ParseSource::Source => ("SOURCE", self.source_string()),
+            ParseSource::Version => ("VERSION", self.text(VERSION)),
+        };
+        self.trace_tagged(&crate::code::TraceTag::Keyword(keyword), &data)?;
+        Ok(Some(data))
+    }
+
+    pub(super) fn source_string(&self) -> Value {
+        let activation = self.activation();
+        self.text(
+            [SYSTEM.as_bytes(), activation.call_type.word().as_bytes(), activation.code.package.name.as_bytes()]
+                .join(&b' '),
+        )
+    }
+
+    #[inline(never)]
+    fn parse_template(&mut self, parse: &Parse, template: &[Section], data: Value) -> Result<()> {
+        let subject = match (self.string(data)?, parse.case) {
+            (subject, None) => subject,
+            (subject, Some(ast::Case::Upper)) => subject.upper(0, None)?,
+            (subject, Some(ast::Case::Lower)) => subject.lower(0, None)?,
+        };
+        if self.needs_attention {
+            self.trace_result(&subject.clone().into())?;
+        }
+        let case = if parse.caseless { Case::Caseless } else { Case::Exact };
+        let mut cursor = Cursor { subject: &subject, end: subject.as_bytes().len(), matched: 0..0 };
+        for section in template {
+            let piece = match &section.trigger {
+                Trigger::End => cursor.matched.end..cursor.end,
+                Trigger::Pattern(pattern) => cursor.search(&self.evaluate_string(pattern)?, case)?,
+                Trigger::Position(kind, count) => cursor.move_by(*kind, self.template_number(count)?),
+            };
+            self.assign_words(&subject, piece, &section.targets)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn template_number(&mut self, expression: &Expr) -> Result<usize> {
+        let mut value = self.evaluate(expression)?;
+        if !value.is_string() {
+            value = self.string(value)?.into();
+        }
+        value.to_count().ok_or_else(|| error!(26, 4, value))
+    }
+
+    /// Gives each target a word of the piece, and the last one all that is left.
+    #[inline(always)]
+    fn assign_words(
+        &mut self,
+        subject: &RexxString,
+        mut piece: Range<usize>,
+        targets: &[Option<Target>],
+    ) -> Result<()> {
+        for (index, target) in targets.iter().enumerate() {
+            let part = if index + 1 == targets.len() {
+                piece.clone()
+            } else {
+                subject.next_word(piece.clone()).unwrap_or(piece.end..piece.end)
+            };
+            piece.start = piece.end.min(part.end + 1);
+            match target {
+                Some(Target::Traced(traced)) => self.assign_parsed_traced(traced, subject.piece(part).into())?,
+                Some(target) => self.assign(target, subject.piece(part).into())?,
+                None if self.needs_attention => self.trace_intermediate(">.>", None, &subject.piece(part).into())?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn assign_parsed_traced(&mut self, (symbol, target): &(RexxString, Target), value: Value) -> Result<()> {
+        self.assign(target, value.clone())?;
+        if self.settings.trace.shows_intermediates() {
+            self.trace_assignment(symbol, &value)
+        } else {
+            self.trace_result(&value)
+        }
+    }
+}
+
+/// A place in the string being parsed. All its offsets count bytes.
+struct Cursor<'a> {
+    subject: &'a RexxString,
+    end: usize,
+    /// What the latest pattern matched. A position matches no bytes.
+    matched: Range<usize>,
+}
+
+impl Cursor<'_> {
+    /// Moves to the next match of `pattern`, and returns the piece before it.
+    #[inline]
+    fn search(&mut self, pattern: &RexxString, case: Case) -> Result<Range<usize>> {
+        let start = self.matched.end;
+        self.matched = self.subject.find(pattern, start, case)?.unwrap_or(self.end..self.end);
+        Ok(start..self.matched.start)
+    }
+
+    /// Moves to a position, and returns the piece that this ends.
+    #[inline]
+    fn move_by(&mut self, kind: PositionKind, count: usize) -> Range<usize> {
+        let (subject, anchor) = (self.subject, self.matched.start);
+        let target = subject.offset_of(match kind {
+            PositionKind::Absolute => count.saturating_sub(1),
+            PositionKind::Forward | PositionKind::ForwardLength => subject.position_of(anchor).saturating_add(count),
+            PositionKind::Backward | PositionKind::BackwardLength => subject.position_of(anchor).saturating_sub(count),
+        });
+        let start = if kind == PositionKind::Absolute { self.matched.end } else { anchor };
+        self.matched = target..target;
+        match kind {
+            PositionKind::BackwardLength => target..start,
+            PositionKind::ForwardLength => start..target,
+            _ if target > start => start..target,
+            _ => start..self.end,
+        }
+    }
+}

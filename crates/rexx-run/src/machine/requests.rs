@@ -1,0 +1,113 @@
+//! Asking an object for a string or an array.
+
+use rexx_unicode::{RexxString, StringType};
+
+use super::Machine;
+use crate::builtins::Args;
+use crate::condition::{Condition, Result, error};
+use crate::name::name;
+use crate::value::Value;
+
+impl Machine {
+    /// Returns the text of any value, where the language needs a string.
+    #[inline(always)]
+    pub fn string(&mut self, value: Value) -> Result<RexxString> {
+        match value {
+            Value::String(string) => Ok(string),
+            other => self.made_string(&other),
+        }
+    }
+
+    #[inline(never)]
+    fn made_string(&mut self, value: &Value) -> Result<RexxString> {
+        if let Some(string) = self.request_string(value)? {
+            return Ok(string);
+        }
+        let text = self.string_value(value)?;
+        if self.settings.heeds("NOSTRING") {
+            self.offer(Condition { additional: Some(value.clone()), ..Condition::described("NOSTRING", &text) })?;
+        }
+        Ok(text)
+    }
+
+    /// Returns what the STRING method gives.
+    pub fn string_value(&mut self, value: &Value) -> Result<RexxString> {
+        if let Some(string) = value.as_string() {
+            return Ok(string.into_owned());
+        }
+        let answer = self.ask(value, "STRING", &[])?;
+        Ok(answer.underlying_string().unwrap_or_else(|| RexxString::ambient(&self.default_name(&answer), self.ambient)))
+    }
+
+    /// Returns the text of a string, or of an object that can stand for one.
+    pub fn request_string(&mut self, value: &Value) -> Result<Option<RexxString>> {
+        match value.underlying_string() {
+            None if value.as_object().is_some_and(|object| object.as_stem().is_some()) => {
+                self.request_string(&crate::classes::default_value(value, self.ambient)?)
+            }
+            None => Ok(self.request(value, "MAKESTRING")?.and_then(|answer| answer.underlying_string())),
+            string => Ok(string),
+        }
+    }
+
+    /// Sends a message such as MAKEARRAY, if the object has a method for it.
+    pub fn request(&mut self, value: &Value, message: &str) -> Result<Option<Value>> {
+        let message = name(message);
+        self.behaviour_of(value).find(&message).map_or(Ok(None), |method| self.invoke(value, &message, method, &[]))
+    }
+
+    /// Makes strings of the arguments that can be, and leaves the others.
+    pub fn requested_strings(&mut self, arguments: &[Option<Value>]) -> Result<Vec<Option<Value>>> {
+        let mut request = |value: &Value| Ok(self.request_string(value)?.map_or_else(|| value.clone(), Value::String));
+        arguments.iter().map(|argument| argument.as_ref().map(&mut request).transpose()).collect()
+    }
+
+    /// Reads an argument of a built-in method that must be able to stand for a string.
+    pub fn string_argument(&mut self, args: &Args<'_>, index: usize) -> Result<RexxString> {
+        self.request_string(args.required(index)?)?.ok_or_else(|| error!(88, 909, index + 1))
+    }
+
+    /// Returns the slots of a one-dimensional array, or of the one that an object makes.
+    pub fn slots_of(&mut self, value: &Value) -> Result<Option<Vec<Option<Value>>>> {
+        let slots = |value: &Value| {
+            let array = value.as_object()?.as_array()?.borrow();
+            (array.dimensions.len() <= 1).then(|| array.to_slots())
+        };
+        match slots(value) {
+            None => Ok(self.request(value, "MAKEARRAY")?.as_ref().and_then(slots)),
+            known => Ok(known),
+        }
+    }
+
+    /// Returns what DO OVER would go through.
+    pub fn items_of(&mut self, value: &Value) -> Result<Option<Vec<Value>>> {
+        let items = |value: &Value| Some(value.as_object()?.as_array()?.borrow().items().cloned().collect());
+        if value.as_object().is_some_and(|object| object.class.is_builtin && object.as_array().is_some()) {
+            return Ok(items(value));
+        }
+        Ok(self.request(value, "MAKEARRAY")?.as_ref().and_then(items))
+    }
+
+    /// Returns a name such as `an Array` or `The String class`.
+    pub fn default_name(&self, value: &Value) -> Vec<u8> {
+        match value {
+            Value::Nil => b"The NIL object".to_vec(),
+            Value::Class(class) => [b"The ", class.id.as_bytes(), b" class"].concat(),
+            _ => {
+                let class = self.class_of(value);
+                let starts_with_vowel = class.id.as_bytes().first().is_some_and(|first| b"AEIOUaeiou".contains(first));
+                [if starts_with_vowel { &b"an "[..] } else { b"a " }, class.id.as_bytes()].concat()
+            }
+        }
+    }
+
+    /// Gives the ambient type to a string that was made where no type was known.
+    pub fn adopt(&self, value: Value) -> Value {
+        match value {
+            Value::String(string) if string.string_type() == StringType::Bytes => {
+                string.into_ambient(self.ambient).into()
+            }
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Names of variables, labels, routines and methods, and the maps keyed by them.
+
+use rexx_parse::Dialect;
+use rexx_unicode::RexxString;
+
+/// A name, which is compared by its bytes alone.
+pub type Name = RexxString;
+
+/// A map that keeps the order of insertion, so that no output depends on a hash seed.
+pub type Map<K, V> = indexmap::IndexMap<K, V, foldhash::fast::FixedState>;
+
+/// Makes a name from its spelling.
+#[inline]
+pub fn name(bytes: impl AsRef<[u8]>) -> Name {
+    RexxString::bytes(bytes.as_ref())
+}
+
+/// Makes a name from any spelling of it: only ASCII letters have a case in names.
+pub fn upper_name(bytes: impl AsRef<[u8]>) -> Name {
+    RexxString::bytes(&smallvec::SmallVec::<[u8; 32]>::from_iter(bytes.as_ref().iter().map(u8::to_ascii_uppercase)))
+}
+
+/// Splits at blanks and tabs.
+pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|byte| matches!(byte, b' ' | b'\t')).filter(|word| !word.is_empty())
+}
+
+/// What a string is, taken as a symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SymbolKind {
+    Simple,
+    Stem,
+    Compound,
+    /// A number, or any other symbol that starts with a digit.
+    Constant,
+    Environment,
+}
+
+impl SymbolKind {
+    /// Classifies `text` with the letters of `dialect`. `None` if it is no symbol.
+    pub fn of(text: &[u8], dialect: Dialect) -> Option<Self> {
+        let extra_letters: &[u8] = if dialect == Dialect::Regina { b"$#@" } else { b"" };
+        const MAX_LENGTH: usize = 250;
+        let is_part =
+            |byte: &u8| byte.is_ascii_alphanumeric() || b".!?_".contains(byte) || extra_letters.contains(byte);
+        let first = *text.first().filter(|_| text.len() <= MAX_LENGTH)?;
+        let starts_constant = first == b'.' || first.is_ascii_digit();
+        if starts_constant
+            && !text.iter().any(|byte| b" \t".contains(byte))
+            && crate::number::Number::parse(text).is_some()
+        {
+            return Some(Self::Constant);
+        }
+        if !text.iter().all(is_part) {
+            return None;
+        }
+        Some(match memchr::memchr(b'.', text) {
+            Some(0) if text.len() > 1 => Self::Environment,
+            _ if starts_constant => Self::Constant,
+            None => Self::Simple,
+            Some(period) if period + 1 == text.len() => Self::Stem,
+            Some(_) => Self::Compound,
+        })
+    }
+}

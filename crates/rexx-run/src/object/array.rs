@@ -1,0 +1,202 @@
+//! The storage of arrays and queues.
+
+use std::collections::VecDeque;
+
+use crate::condition::{Result, error};
+use crate::value::Value;
+
+/// The most slots that an array can have.
+const MAX_SIZE: usize = 100_000_000_000_000_000;
+
+/// Slots that may be empty, counted from 0.
+#[derive(Clone, Default)]
+pub struct Array {
+    /// Ends with the last item.
+    slots: VecDeque<Option<Value>>,
+    count: usize,
+    /// The extent of each dimension, the first varying fastest. Empty until the array is used.
+    pub dimensions: Vec<usize>,
+}
+
+impl Array {
+    pub fn from_slots(slots: impl IntoIterator<Item = Option<Value>>) -> Self {
+        let slots: VecDeque<_> = slots.into_iter().collect();
+        let mut array = Self { count: slots.iter().flatten().count(), dimensions: vec![slots.len()], slots };
+        array.trim();
+        array
+    }
+
+    fn trim(&mut self) {
+        while self.slots.back().is_some_and(Option::is_none) {
+            self.slots.pop_back();
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.dimensions.iter().copied().reduce(usize::saturating_mul).unwrap_or(0)
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Returns the number of slots up to the last item.
+    pub fn end(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&Value> {
+        self.slots.get(index)?.as_ref()
+    }
+
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = &Value> {
+        self.slots.iter().flatten()
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = (usize, &Value)> {
+        self.slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
+    }
+
+    /// Returns the first slot from `start` on that has an item.
+    pub fn first_from(&self, start: usize) -> Option<usize> {
+        (start..self.end()).find(|slot| self.slots[*slot].is_some())
+    }
+
+    pub fn last_before(&self, end: usize) -> Option<usize> {
+        (0..end.min(self.end())).rfind(|slot| self.slots[*slot].is_some())
+    }
+
+    /// Returns the first empty slot that has an item after it.
+    pub fn first_gap(&self) -> Option<usize> {
+        self.slots.iter().position(Option::is_none)
+    }
+
+    /// Returns every slot up to the last item, as an argument list.
+    pub fn to_slots(&self) -> Vec<Option<Value>> {
+        self.slots.iter().cloned().collect()
+    }
+
+    /// Makes a one-dimensional array at least `size` long.
+    #[inline]
+    pub fn extend_to(&mut self, size: usize) {
+        match &mut self.dimensions[..] {
+            [] => self.dimensions.push(size),
+            [extent] => *extent = size.max(*extent),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    pub fn set(&mut self, index: usize, value: Value) -> Result<()> {
+        if index >= self.slots.len() {
+            self.pad_to(index + 1)?;
+        }
+        self.count += usize::from(self.slots[index].replace(value).is_none());
+        Ok(())
+    }
+
+    /// Stores an item under one subscript for each dimension, which grows to hold it.
+    pub fn set_at(&mut self, subscripts: &[usize], value: Value) -> Result<()> {
+        if self.dimensions.is_empty() {
+            self.dimensions = vec![0; subscripts.len()];
+        }
+        if self.slot_of(subscripts).is_none() {
+            self.reshape(
+                subscripts
+                    .iter()
+                    .zip(&self.dimensions)
+                    .map(|(subscript, extent)| (subscript + 1).max(*extent))
+                    .collect(),
+            )?;
+        }
+        self.slot_of(subscripts).map_or(Ok(()), |slot| self.set(slot, value))
+    }
+
+    fn pad_to(&mut self, length: usize) -> Result<()> {
+        if length > MAX_SIZE {
+            return Err(error!(93, 959, MAX_SIZE));
+        }
+        let missing = length.saturating_sub(self.slots.len());
+        self.slots.try_reserve(missing).map_err(|_| error!(5, 0))?;
+        self.slots.extend(std::iter::repeat_n(None, missing));
+        self.extend_to(length);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: Value) {
+        self.slots.push_back(Some(value));
+        self.count += 1;
+        self.extend_to(self.slots.len());
+    }
+
+    /// Empties a slot and leaves the others where they are.
+    pub fn take(&mut self, index: usize) -> Option<Value> {
+        let value = self.slots.get_mut(index)?.take()?;
+        self.count -= 1;
+        self.trim();
+        Some(value)
+    }
+
+    /// Opens a slot and moves the later ones up.
+    pub fn insert(&mut self, index: usize, value: Option<Value>) -> Result<()> {
+        self.pad_to(index)?;
+        self.count += usize::from(value.is_some());
+        self.slots.insert(index, value);
+        self.extend_to(self.size() + 1);
+        self.trim();
+        Ok(())
+    }
+
+    /// Closes a slot and moves the later ones down.
+    pub fn delete(&mut self, index: usize) -> Option<Value> {
+        if let [extent] = &mut self.dimensions[..] {
+            *extent -= usize::from(index < *extent);
+        }
+        let value = self.slots.remove(index).flatten();
+        self.count -= usize::from(value.is_some());
+        self.trim();
+        value
+    }
+
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.count = 0;
+    }
+
+    /// Returns the slot with these subscripts, if it lies within the array's extents.
+    pub fn slot_of(&self, subscripts: &[usize]) -> Option<usize> {
+        let mut pairs = subscripts.iter().zip(&self.dimensions).rev();
+        pairs.try_fold(0, |slot, (&subscript, &extent)| (subscript < extent).then(|| slot * extent + subscript))
+    }
+
+    pub fn subscripts_of(&self, mut slot: usize) -> Vec<usize> {
+        let next = |&extent: &usize| {
+            let subscript = slot % extent.max(1);
+            slot /= extent.max(1);
+            subscript
+        };
+        self.dimensions.iter().map(next).collect()
+    }
+
+    /// Gives the array new extents, none smaller than before, and keeps each item's subscripts.
+    pub fn reshape(&mut self, dimensions: Vec<usize>) -> Result<()> {
+        let mut reshaped = Self { dimensions, ..Self::default() };
+        if reshaped.size() > MAX_SIZE {
+            return Err(error!(93, 959, MAX_SIZE));
+        }
+        let leading = self.dimensions.len().saturating_sub(1);
+        if self.dimensions[..leading] == reshaped.dimensions[..leading] {
+            self.dimensions = reshaped.dimensions;
+            return Ok(());
+        }
+        for (slot, item) in self.entries() {
+            if let Some(slot) = reshaped.slot_of(&self.subscripts_of(slot)) {
+                reshaped.set(slot, item.clone())?;
+            }
+        }
+        *self = reshaped;
+        Ok(())
+    }
+}

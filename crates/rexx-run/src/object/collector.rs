@@ -1,0 +1,94 @@
+//! Frees the cycles that reference counting cannot.
+//!
+//! The collector needs no list of roots. It subtracts the references that objects hold to one
+//! another from their counts; whatever has some left is held from outside, by a variable or by the
+//! engine itself, and so is everything that it leads to.
+
+use std::rc::{Rc, Weak};
+
+use super::Object;
+
+/// Fewer objects than this are not worth a look.
+const MIN_BATCH: usize = 4096;
+
+const REACHABLE: usize = usize::MAX;
+
+#[derive(Default)]
+pub struct Collector {
+    objects: Vec<Weak<Object>>,
+    /// Objects with an UNINIT method, which are kept until it has run.
+    finalizable: Vec<Rc<Object>>,
+    /// How long `objects` may get before the freed ones are struck out.
+    prune_at: usize,
+    /// How many may be left after that before cycles are searched for.
+    search_at: usize,
+}
+
+impl Collector {
+    /// Takes note of a new object, and returns whether it is time to [`Self::collect`].
+    #[inline]
+    pub fn track(&mut self, object: &Rc<Object>) -> bool {
+        self.objects.push(Rc::downgrade(object));
+        self.is_due()
+    }
+
+    pub fn is_due(&self) -> bool {
+        self.objects.len() > self.prune_at + MIN_BATCH
+    }
+
+    pub fn finalize_later(&mut self, object: Rc<Object>) {
+        self.finalizable.push(object);
+    }
+
+    /// Frees what is unreachable, and returns the objects whose UNINIT must now run.
+    pub fn collect(&mut self, is_forced: bool) -> Vec<Rc<Object>> {
+        self.objects.retain(|object| object.strong_count() > 0);
+        let is_worthwhile = is_forced || self.objects.len() > self.search_at + MIN_BATCH;
+        let finalizable = if is_worthwhile { self.break_cycles() } else { Vec::new() };
+        self.prune_at = 2 * self.objects.len();
+        finalizable
+    }
+
+    /// Returns every object whose UNINIT has not run, for the end of the program.
+    pub fn take_finalizable(&mut self) -> Vec<Rc<Object>> {
+        std::mem::take(&mut self.finalizable)
+    }
+
+    fn break_cycles(&mut self) -> Vec<Rc<Object>> {
+        let objects: Vec<Rc<Object>> = self.objects.iter().filter_map(Weak::upgrade).collect();
+        let discount = |object: &Rc<Object>| object.references.set(object.references.get().saturating_sub(1));
+        for object in &objects {
+            object.references.set(Rc::strong_count(object) - 1);
+        }
+        self.finalizable.iter().for_each(discount);
+        let work: usize = objects.iter().map(|object| object.visit_objects(&mut |held| discount(held))).sum();
+
+        mark(objects.iter().filter(|object| object.references.get() > 0).cloned().collect());
+        let due: Vec<_> = self.finalizable.extract_if(.., |object| object.references.get() != REACHABLE).collect();
+        mark(due.clone());
+
+        objects.iter().filter(|object| object.references.get() != REACHABLE).for_each(|object| object.release());
+        drop(objects);
+        self.objects.retain(|object| object.strong_count() > 0);
+        // Waiting in proportion to the work keeps its cost per new object constant.
+        self.search_at = 2 * self.objects.len() + work / 8;
+        due
+    }
+}
+
+impl Drop for Collector {
+    fn drop(&mut self) {
+        self.objects.iter().filter_map(Weak::upgrade).for_each(|object| object.release());
+    }
+}
+
+fn mark(mut pending: Vec<Rc<Object>>) {
+    pending.iter().for_each(|object| object.references.set(REACHABLE));
+    while let Some(object) = pending.pop() {
+        object.visit_objects(&mut |held| {
+            if held.references.replace(REACHABLE) != REACHABLE {
+                pending.push(held.clone());
+            }
+        });
+    }
+}

@@ -1,0 +1,201 @@
+//! Objects, classes and methods, as data. Sending messages is the machine's job.
+
+mod array;
+mod class;
+mod collector;
+mod method;
+mod table;
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::mem;
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use rexx_unicode::RexxString;
+
+pub use array::Array;
+pub use class::{Behaviour, Class, ClassOptions, Side};
+pub use collector::Collector;
+pub use method::{Access, Field, Method, MethodBody, Native};
+pub use table::{Key, Pair, Table, string_hash};
+
+use crate::name::Name;
+use crate::stem::Stem;
+use crate::value::Value;
+use crate::variables::Content;
+
+/// Returns a number that no other class, behaviour or package has. It is never 0.
+pub fn next_serial() -> u64 {
+    static SERIAL: AtomicU64 = AtomicU64::new(1);
+    SERIAL.fetch_add(1, Ordering::Relaxed)
+}
+
+/// Any object but a string, a class or `.nil`.
+pub struct Object {
+    pub class: Rc<Class>,
+    /// The methods as they were when the object was made, and any that it was given since.
+    pub behaviour: RefCell<Rc<Behaviour>>,
+    /// The object variables of every scope, placed by [`Class::field`].
+    pub fields: RefCell<Vec<Content>>,
+    pub data: Data,
+    /// Scratch space for the [`Collector`].
+    references: Cell<usize>,
+}
+
+/// What an instance of a built-in class holds.
+#[derive(Clone, Default)]
+pub enum Data {
+    #[default]
+    Plain,
+    String(RexxString),
+    Array(Box<RefCell<Array>>),
+    Stem(Box<RefCell<Stem>>),
+    /// The pairs that are still to come.
+    Supplier(Box<RefCell<VecDeque<Pair>>>),
+    Table(Box<RefCell<Table>>),
+    Variable(Box<Variable>),
+}
+
+/// A variable that a reference was taken to.
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Name,
+    pub value: RefCell<Option<Value>>,
+}
+
+/// Defines the accessors that pick out one kind of [`Data`].
+macro_rules! accessors {
+    ($($method:ident: $variant:ident -> $payload:ty,)*) => {$(
+        #[inline]
+        pub fn $method(&self) -> Option<&$payload> {
+            match &self.data {
+                Data::$variant(payload) => Some(payload),
+                _ => None,
+            }
+        }
+    )*};
+}
+
+impl Object {
+    pub fn new(class: &Rc<Class>, data: Data) -> Self {
+        Self {
+            behaviour: RefCell::new(class.behaviour(Side::Instance)),
+            class: class.clone(),
+            fields: RefCell::default(),
+            data,
+            references: Cell::new(0),
+        }
+    }
+
+    accessors! {
+        as_string: String -> RexxString,
+        as_array: Array -> RefCell<Array>,
+        as_stem: Stem -> RefCell<Stem>,
+        as_supplier: Supplier -> RefCell<VecDeque<Pair>>,
+        as_table: Table -> RefCell<Table>,
+        as_variable: Variable -> Variable,
+    }
+
+    #[inline]
+    pub fn field(&self, index: u32) -> Option<Value> {
+        match self.fields.borrow().get(index as usize)? {
+            Content::Value(value) => Some(value.clone()),
+            Content::Shared(variable) => variable.shared_value(),
+            _ => None,
+        }
+    }
+
+    /// Assigns to a field, or drops it.
+    #[inline]
+    pub fn set_field(&self, index: u32, value: Option<Value>) {
+        self.with_field(index, |content| match content {
+            Content::Shared(variable) => variable.set_shared_value(value),
+            content => *content = value.map_or(Content::Unset, Content::Value),
+        });
+    }
+
+    #[inline]
+    pub fn with_field<T>(&self, index: u32, change: impl FnOnce(&mut Content) -> T) -> T {
+        let mut fields = self.fields.borrow_mut();
+        if fields.len() <= index as usize {
+            let missing = self.class.field_count().max(index as usize + 1) - fields.len();
+            fields.reserve_exact(missing);
+            fields.extend(std::iter::repeat_n(Content::Unset, missing));
+        }
+        change(&mut fields[index as usize])
+    }
+
+    /// Returns the value of the variable that this object refers to.
+    pub fn shared_value(&self) -> Option<Value> {
+        self.as_variable()?.value.borrow().clone()
+    }
+
+    pub fn set_shared_value(&self, value: Option<Value>) {
+        if let Some(variable) = self.as_variable() {
+            variable.value.replace(value);
+        }
+    }
+
+    /// Calls `visit` once for each counted reference that this object holds, and returns roughly
+    /// how many values it looked at.
+    fn visit_objects(&self, visit: &mut dyn FnMut(&Rc<Object>)) -> usize {
+        let fields = self.fields.borrow();
+        for content in fields.iter() {
+            if let Content::Value(Value::Object(object)) | Content::Shared(object) = content {
+                visit(object);
+            }
+        }
+        let mut each = |values: &mut dyn Iterator<Item = &Value>| {
+            values.inspect(|value| value.as_object().into_iter().for_each(&mut *visit)).count()
+        };
+        fields.len()
+            + match &self.data {
+                Data::Plain | Data::String(_) => 0,
+                Data::Array(array) => each(&mut array.borrow().items()),
+                Data::Supplier(pairs) => each(&mut pairs.borrow().iter().flat_map(|pair| [&pair.index, &pair.item])),
+                Data::Table(table) => each(&mut table.borrow().values()),
+                Data::Variable(variable) => each(&mut variable.value.borrow().iter()),
+                Data::Stem(stem) => stem.borrow().visit_objects(visit),
+            }
+    }
+
+    /// Lets go of every other object, which breaks any cycle through this one.
+    fn release(&self) {
+        self.fields.take();
+        match &self.data {
+            Data::Plain | Data::String(_) => {}
+            Data::Array(array) => drop(array.take()),
+            Data::Supplier(pairs) => drop(pairs.take()),
+            Data::Table(table) => drop(table.take()),
+            Data::Variable(variable) => drop(variable.value.take()),
+            Data::Stem(stem) => drop(stem.replace(Stem::new(crate::name::name(""), None))),
+        }
+    }
+}
+
+/// Frees nested objects from a list, since a long chain of them would overflow the stack.
+impl Drop for Object {
+    fn drop(&mut self) {
+        const MAX_DEPTH: usize = 64;
+        thread_local! {
+            static DEPTH: Cell<usize> = const { Cell::new(0) };
+            static DEFERRED: RefCell<Vec<(Vec<Content>, Data)>> = const { RefCell::new(Vec::new()) };
+        }
+        let contents = (self.fields.take(), mem::take(&mut self.data));
+        let depth = DEPTH.get();
+        if depth == MAX_DEPTH {
+            // The list is gone only while the thread is ending.
+            let _ = DEFERRED.try_with(|deferred| deferred.borrow_mut().push(contents));
+            return;
+        }
+        DEPTH.set(depth + 1);
+        drop(contents);
+        if depth == 0 {
+            while let Ok(Some(contents)) = DEFERRED.try_with(|deferred| deferred.borrow_mut().pop()) {
+                drop(contents);
+            }
+        }
+        DEPTH.set(depth);
+    }
+}

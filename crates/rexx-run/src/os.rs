@@ -1,0 +1,34 @@
+//! Between Rexx's bytes and the operating system's names.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Component, Path, PathBuf};
+
+/// Any bytes are a name on Unix. Elsewhere they are read as UTF-8.
+pub fn os_string(bytes: &[u8]) -> OsString {
+    #[cfg(unix)]
+    return std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec());
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(bytes).into_owned().into();
+}
+
+pub fn path(bytes: &[u8]) -> PathBuf {
+    os_string(bytes).into()
+}
+
+pub fn bytes(name: &OsStr) -> Vec<u8> {
+    name.as_encoded_bytes().to_vec()
+}
+
+/// Returns a full path without `.`, `..` or a leading `~`. Links are not followed.
+pub fn absolute(path: &Path) -> PathBuf {
+    let at_home = path.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    let full = at_home.or_else(|| std::path::absolute(path).ok()).unwrap_or_else(|| path.to_owned());
+    let mut clean = PathBuf::new();
+    for component in full.components() {
+        match component {
+            Component::ParentDir => drop(clean.pop()),
+            other => clean.push(other),
+        }
+    }
+    clean
+}

@@ -1,0 +1,199 @@
+//! Packages: what one source file declares.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use rexx_parse::ast::{self, DirectiveKind, PackageOption};
+
+use crate::code::Code;
+use crate::compile;
+use crate::condition::{Result, Unwind};
+use crate::machine::TraceSetting;
+use crate::name::{Map, Name, name};
+use crate::number;
+use crate::object::{Class, Method, next_serial};
+use crate::source::Listing;
+use crate::value::Value;
+
+pub struct Package {
+    pub serial: u64,
+    /// The full path of its file, or the name that it was made under.
+    pub name: Name,
+    pub listing: Rc<Listing>,
+    pub options: Options,
+    /// Whether it requires `Unicode.cls`. In any other package the default type is BYTES.
+    pub is_unicode: bool,
+    /// The package whose names it sees too, for code that is made at run time.
+    pub parent: Option<Rc<Package>>,
+    pub contents: RefCell<Contents>,
+    /// Its `local` directory.
+    pub local: OnceCell<Value>,
+}
+
+/// The settings of `::OPTIONS`.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub numeric: number::Settings,
+    pub inherits_numeric: bool,
+    pub trace: TraceSetting,
+    pub skips_prolog: bool,
+    /// The conditions that are errors unless they are trapped.
+    pub escalated: Vec<Name>,
+}
+
+#[derive(Default)]
+pub struct Contents {
+    pub routines: Members<Rc<Routine>>,
+    pub classes: Members<Rc<Class>>,
+    pub imports: Vec<Rc<Package>>,
+    /// Whether one of `imports` brings the Unicode library along.
+    pub imports_unicode: bool,
+    pub namespaces: Map<Name, Rc<Package>>,
+    /// The methods that come before any `::CLASS`.
+    pub methods: Map<Name, Rc<Method>>,
+    pub resources: Map<Name, Vec<Box<[u8]>>>,
+    pub annotations: Map<Name, Value>,
+}
+
+/// A package's routines or classes, by upper-case name.
+pub struct Members<T> {
+    pub own: Map<Name, T>,
+    pub public: Map<Name, T>,
+    pub imported: Map<Name, T>,
+}
+
+impl<T> Default for Members<T> {
+    fn default() -> Self {
+        Self { own: Map::default(), public: Map::default(), imported: Map::default() }
+    }
+}
+
+impl<T: Clone> Members<T> {
+    pub fn add(&mut self, name: Name, member: T, is_public: bool) {
+        if is_public {
+            self.public.insert(name.clone(), member.clone());
+        }
+        self.own.insert(name, member);
+    }
+
+    fn find(&self, name: &Name) -> Option<T> {
+        self.own.get(name).or_else(|| self.imported.get(name)).cloned()
+    }
+
+    pub fn find_public(&self, name: &Name) -> Option<T> {
+        self.public.get(name).or_else(|| self.imported.get(name)).cloned()
+    }
+
+    fn import(&mut self, other: &Self) {
+        for (name, member) in other.public.iter().chain(&other.imported) {
+            self.imported.entry(name.clone()).or_insert_with(|| member.clone());
+        }
+    }
+}
+
+/// A `::ROUTINE`, or a whole program.
+pub struct Routine {
+    pub code: Rc<Code>,
+    pub annotations: RefCell<Map<Name, Value>>,
+}
+
+impl Routine {
+    pub fn new(code: Rc<Code>) -> Rc<Self> {
+        Rc::new(Self { code, annotations: RefCell::default() })
+    }
+}
+
+impl Options {
+    fn set(&mut self, option: &PackageOption) -> Result<()> {
+        const ESCALATING: [&str; 6] = ["ERROR", "FAILURE", "LOSTDIGITS", "NOSTRING", "NOTREADY", "NOVALUE"];
+        let capped = |count: u64| count.min(i32::MAX as u64) as u32;
+        match option {
+            PackageOption::Digits(digits) => self.numeric.digits = capped(*digits),
+            PackageOption::Fuzz(fuzz) => self.numeric.fuzz = capped(*fuzz),
+            PackageOption::Form(ast::Form::Engineering) => self.numeric.form = number::Form::Engineering,
+            PackageOption::Form(_) => self.numeric.form = number::Form::Scientific,
+            PackageOption::InheritNumeric(inherits) => self.inherits_numeric = *inherits,
+            PackageOption::Trace(option) => self.trace = TraceSetting::default().changed(&option.value)?,
+            PackageOption::Prolog(runs) => self.skips_prolog = !runs,
+            PackageOption::Condition { condition, is_syntax } => {
+                let chosen = compile::condition_name(condition);
+                for condition in ESCALATING.into_iter().filter(|condition| chosen == *condition || chosen == "ANY") {
+                    self.escalated.retain(|escalated| *escalated != condition);
+                    self.escalated.extend(is_syntax.then(|| name(condition)));
+                }
+            }
+            _ => return Err(Unwind::unsupported("this option")),
+        }
+        Ok(())
+    }
+}
+
+/// Returns whether a directive asks for the built-in Unicode library.
+pub fn requires_unicode(requires: &ast::Requires) -> bool {
+    !requires.is_library && requires.name.value.eq_ignore_ascii_case(b"Unicode.cls")
+}
+
+impl Package {
+    /// Makes a package with the options that its directives choose, and no contents yet.
+    pub fn new(
+        name: Name,
+        listing: Rc<Listing>,
+        directives: &[ast::Directive],
+        parent: Option<Rc<Package>>,
+    ) -> Result<Self> {
+        let (mut options, mut is_unicode) = (Options::default(), false);
+        for directive in directives {
+            match &directive.kind {
+                DirectiveKind::Options(settings) => settings.iter().try_for_each(|setting| options.set(setting))?,
+                DirectiveKind::Requires(requires) => is_unicode |= requires_unicode(requires),
+                _ => {}
+            }
+        }
+        Ok(Self {
+            serial: next_serial(),
+            name,
+            listing,
+            options,
+            is_unicode,
+            parent,
+            contents: RefCell::default(),
+            local: OnceCell::new(),
+        })
+    }
+
+    /// Returns this package, then its parent, and so on.
+    pub fn lineage(&self) -> impl Iterator<Item = &Package> {
+        std::iter::successors(Some(self), |package| package.parent.as_deref())
+    }
+
+    pub fn find_routine(&self, name: &Name) -> Option<Rc<Routine>> {
+        self.lineage().find_map(|package| package.contents.borrow().routines.find(name))
+    }
+
+    pub fn find_class(&self, name: &Name) -> Option<Rc<Class>> {
+        self.lineage().find_map(|package| package.contents.borrow().classes.find(name))
+    }
+
+    pub fn find_namespace(&self, name: &Name) -> Option<Rc<Package>> {
+        self.lineage().find_map(|package| package.contents.borrow().namespaces.get(name).cloned())
+    }
+
+    pub fn sees_unicode_library(&self) -> bool {
+        self.lineage().any(|package| package.is_unicode || package.contents.borrow().imports_unicode)
+    }
+
+    /// Makes the public routines and classes of `other` visible here.
+    pub fn import(&self, other: &Rc<Package>) {
+        if std::ptr::eq(self, &**other) {
+            return;
+        }
+        let imports_unicode = other.sees_unicode_library();
+        let (mut contents, imported) = (self.contents.borrow_mut(), other.contents.borrow());
+        contents.imports_unicode |= imports_unicode;
+        contents.routines.import(&imported.routines);
+        contents.classes.import(&imported.classes);
+        if !contents.imports.iter().any(|known| Rc::ptr_eq(known, other)) {
+            contents.imports.push(other.clone());
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Stems: maps from tails to values, with a default.
+
+use rexx_unicode::{RexxString, StringType};
+use smallvec::SmallVec;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use crate::name::{Map, Name, name};
+use crate::object::Object;
+use crate::value::{Value, canonical_int};
+
+/// The part of a compound variable after its stem. Each spelling has exactly one representation.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Tail {
+    /// One to four small whole numbers, as in `row.7` and `grid.3.12`. The count less one is kept
+    /// above [`Tail::BITS`] bits, which the numbers share equally.
+    Packed(u64),
+    Text(RexxString),
+}
+
+impl Tail {
+    const BITS: usize = 60;
+    const MAX_PARTS: usize = 4;
+
+    /// Packs whole numbers, if they fit.
+    #[inline]
+    pub fn pack(numbers: &[i64]) -> Option<u64> {
+        let bits = *[60, 30, 20, 15].get(numbers.len().checked_sub(1)?)?;
+        let add = |packed: u64, &number: &i64| (number as u64 >> bits == 0).then(|| packed << bits | number as u64);
+        numbers.iter().try_fold(numbers.len() as u64 - 1, add)
+    }
+
+    pub fn index(index: usize) -> Self {
+        Self::pack(&[index as i64]).map_or_else(|| Self::Text(name(index.to_string())), Self::Packed)
+    }
+
+    #[inline]
+    pub fn from_string(text: RexxString) -> Self {
+        Self::pack_text(text.as_bytes()).map_or(Self::Text(text), Self::Packed)
+    }
+
+    #[inline]
+    fn pack_text(text: &[u8]) -> Option<u64> {
+        if !text.first()?.is_ascii_digit() {
+            return None;
+        }
+        let parts = text.splitn(Self::MAX_PARTS, |byte| *byte == b'.').map(canonical_int);
+        Self::pack(&parts.collect::<Option<SmallVec<[i64; Self::MAX_PARTS]>>>()?)
+    }
+
+    pub fn to_string(&self) -> RexxString {
+        let packed = match self {
+            Self::Text(text) => return RexxString::bytes(text.as_bytes()),
+            Self::Packed(packed) => *packed,
+        };
+        let count = (packed >> Self::BITS) as usize + 1;
+        let bits = Self::BITS / count;
+        let numbers = (0..count).rev().map(|place| ((packed >> (place * bits)) & ((1 << bits) - 1)).to_string());
+        name(numbers.collect::<Vec<_>>().join("."))
+    }
+
+    /// Returns the tail as a program gets it back: ambient, unless that would change its bytes.
+    pub fn to_value(&self, ambient: StringType) -> Value {
+        let bytes = self.to_string();
+        Value::String(bytes.convert(ambient).ok().filter(|typed| *typed == bytes).unwrap_or(bytes))
+    }
+}
+
+/// What a stem holds for one tail.
+#[derive(Clone, Default)]
+pub enum Element {
+    Value(Value),
+    /// Never assigned, so the default applies.
+    #[default]
+    Absent,
+    /// Dropped, so not even the default applies.
+    Dropped,
+    /// Exposed by itself: the value is that of the same tail in this other stem.
+    Exposed(Rc<Object>),
+}
+
+#[derive(Clone)]
+pub struct Stem {
+    pub name: Name,
+    pub default: Option<Value>,
+    /// The tails 0, 1, 2... as long as a fair share of them is in use.
+    dense: Vec<Element>,
+    /// How many elements have ever been made under a packed tail.
+    packed_count: usize,
+    /// The packed tails that lie beyond `dense`.
+    sparse: HashMap<u64, Element, foldhash::fast::FixedState>,
+    named: Map<RexxString, Element>,
+}
+
+impl Stem {
+    pub fn new(name: Name, default: Option<Value>) -> Self {
+        Self { name, default, dense: Vec::new(), packed_count: 0, sparse: HashMap::default(), named: Map::default() }
+    }
+
+    #[inline]
+    fn element(&self, tail: &Tail) -> Option<&Element> {
+        match tail {
+            Tail::Packed(packed) => self
+                .dense
+                .get(*packed as usize)
+                .filter(|_| *packed <= u64::from(u32::MAX))
+                .or_else(|| self.sparse.get(packed)),
+            Tail::Text(text) => self.named.get(text),
+        }
+    }
+
+    /// Returns the value of a compound variable: its own, or else the default.
+    #[inline]
+    pub fn get(&self, tail: &Tail) -> Option<Value> {
+        match self.element(tail) {
+            Some(Element::Value(value)) => Some(value.clone()),
+            None | Some(Element::Absent) => self.default.clone(),
+            Some(Element::Dropped) => None,
+            Some(Element::Exposed(owner)) => owner.as_stem()?.borrow().get(tail),
+        }
+    }
+
+    /// Returns the value that was assigned to this very tail.
+    pub fn get_assigned(&self, tail: &Tail) -> Option<Value> {
+        match self.element(tail)? {
+            Element::Value(value) => Some(value.clone()),
+            Element::Absent | Element::Dropped => None,
+            Element::Exposed(owner) => owner.as_stem()?.borrow().get_assigned(tail),
+        }
+    }
+
+    /// Returns the stem that really holds `tail`, if it is exposed from another.
+    pub fn owner_of(&self, tail: &Tail) -> Option<Rc<Object>> {
+        match self.element(tail)? {
+            Element::Exposed(owner) => Some(owner.clone()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn set(&mut self, tail: Tail, value: Value) {
+        self.put(tail, Element::Value(value));
+    }
+
+    #[inline]
+    pub fn put(&mut self, tail: Tail, element: Element) {
+        let place = match &tail {
+            Tail::Packed(packed) if *packed < self.dense.len() as u64 => {
+                let place = &mut self.dense[*packed as usize];
+                self.packed_count += usize::from(matches!(place, Element::Absent));
+                place
+            }
+            Tail::Packed(packed) => self.packed_place(*packed),
+            Tail::Text(text) => match self.named.get_index_of(text) {
+                Some(index) => &mut self.named[index],
+                // A key that is a view of a long string must not keep all of it alive.
+                None => self.named.entry(RexxString::bytes(text.as_bytes())).or_default(),
+            },
+        };
+        match place {
+            Element::Exposed(owner) => put_exposed(owner, tail, element),
+            _ => *place = element,
+        }
+    }
+
+    fn packed_place(&mut self, packed: u64) -> &mut Element {
+        const SPARSEST: u64 = 16;
+        self.packed_count += usize::from(!self.sparse.contains_key(&packed));
+        if packed > (self.packed_count as u64 + 1) * SPARSEST {
+            return self.sparse.entry(packed).or_default();
+        }
+        // Growing by a fixed share keeps the cost of moving elements out of `sparse` linear.
+        let (old_length, index) = (self.dense.len(), packed as usize);
+        let length = (index + 1).max(old_length + old_length / 8);
+        self.dense.resize(length, Element::Absent);
+        if !self.sparse.is_empty() {
+            for (index, place) in self.dense.iter_mut().enumerate().skip(old_length) {
+                *place = self.sparse.remove(&(index as u64)).unwrap_or_default();
+            }
+        }
+        &mut self.dense[index]
+    }
+
+    pub fn drop_tail(&mut self, tail: Tail) {
+        let is_exposed = matches!(self.element(&tail), Some(Element::Exposed(_)));
+        match tail {
+            _ if is_exposed || self.default.is_some() => self.put(tail, Element::Dropped),
+            Tail::Text(text) => drop(self.named.swap_remove(&text)),
+            Tail::Packed(packed) if packed < self.dense.len() as u64 => {
+                let old = std::mem::take(&mut self.dense[packed as usize]);
+                self.packed_count -= usize::from(!matches!(old, Element::Absent));
+            }
+            Tail::Packed(packed) => self.packed_count -= usize::from(self.sparse.remove(&packed).is_some()),
+        }
+    }
+
+    /// Forgets every tail, and keeps the default.
+    pub fn clear(&mut self) {
+        *self = Self::new(self.name.clone(), self.default.take());
+    }
+
+    /// Returns how many tails have a value of their own.
+    pub fn count(&self) -> usize {
+        let elements = self.dense.iter().chain(self.sparse.values()).chain(self.named.values());
+        elements.filter(|element| matches!(element, Element::Value(_) | Element::Exposed(_))).count()
+    }
+
+    /// Returns each assigned tail with its value: numbers in order, then the rest as they came.
+    pub fn entries(&self) -> Vec<(Tail, Value)> {
+        let mut sparse: Vec<u64> = self.sparse.keys().copied().collect();
+        sparse.sort_unstable();
+        let packed = (0..self.dense.len() as u64).chain(sparse).map(Tail::Packed);
+        let tails = packed.chain(self.named.keys().cloned().map(Tail::Text));
+        tails.filter_map(|tail| self.get_assigned(&tail).map(|value| (tail, value))).collect()
+    }
+
+    /// Calls `visit` with each object that the stem keeps alive, and returns the stem's size.
+    pub fn visit_objects(&self, visit: &mut dyn FnMut(&Rc<Object>)) -> usize {
+        self.default.iter().filter_map(Value::as_object).for_each(&mut *visit);
+        for element in self.dense.iter().chain(self.sparse.values()).chain(self.named.values()) {
+            if let Element::Value(Value::Object(object)) | Element::Exposed(object) = element {
+                visit(object);
+            }
+        }
+        self.dense.len() + self.sparse.len() + self.named.len()
+    }
+}
+
+#[cold]
+fn put_exposed(owner: &Object, tail: Tail, element: Element) {
+    if let Some(stem) = owner.as_stem() {
+        stem.borrow_mut().put(tail, element);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tail_keeps_its_spelling() {
+        for text in ["0", "7", "007", "-1", "1.2", "1.02", "1.2.3.4", "1.2.3.4.5", "1073741824.1", "1.", "", "a.1"] {
+            assert_eq!(Tail::from_string(name(text)).to_string().as_bytes(), text.as_bytes());
+        }
+    }
+
+    #[test]
+    fn sparse_tails_survive_becoming_dense() {
+        let mut stem = Stem::new(name("A."), None);
+        for index in (0..5000).rev() {
+            stem.set(Tail::index(index), Value::int(StringType::Bytes, index as i64));
+        }
+        let values: Vec<_> = stem.entries().iter().filter_map(|(_, value)| value.to_count()).collect();
+        assert_eq!(values, (0..5000).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,252 @@
+//! The commands of the STREAM function, and how they are spelled.
+
+use std::io;
+
+use super::{Error, Result};
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Command {
+    Nothing,
+    Close,
+    Flush,
+    Open(OpenOptions),
+    Query(Query),
+    Seek(Seek),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct OpenOptions {
+    pub access: Access,
+    pub mode: Option<WriteMode>,
+    pub is_unbuffered: bool,
+    pub is_binary: bool,
+    pub record_length: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    #[default]
+    Both,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WriteMode {
+    /// Every write goes to the end, wherever the write position is.
+    Append,
+    Replace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Query {
+    DateTime,
+    Exists,
+    Handle,
+    Position(Option<Side>, Unit),
+    /// The position of the file as the system knows it.
+    SystemPosition,
+    Size,
+    StreamType,
+    TimeStamp,
+}
+
+/// One of the two positions of a stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Read,
+    Write,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Char,
+    Line,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Seek {
+    pub origin: Origin,
+    pub offset: u64,
+    /// `None` moves both positions.
+    pub side: Option<Side>,
+    pub unit: Unit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Start,
+    End,
+    Forward,
+    Backward,
+}
+
+impl Seek {
+    /// Works out the position that is meant, which is 0 if it lies before the start.
+    pub fn target(
+        &self,
+        current: impl FnOnce() -> io::Result<u64>,
+        end: impl FnOnce() -> io::Result<u64>,
+    ) -> io::Result<u64> {
+        let target = match self.origin {
+            Origin::Start => self.offset,
+            Origin::End => end()?.saturating_sub(self.offset),
+            Origin::Forward => current()?.saturating_add(self.offset),
+            Origin::Backward => current()?.saturating_sub(self.offset),
+        };
+        Ok(target.min(MAX_NUMBER))
+    }
+}
+
+/// No system has larger offsets, and adding the length of a string to this cannot overflow.
+const MAX_NUMBER: u64 = i64::MAX as u64;
+
+impl Command {
+    pub fn parse(text: &[u8]) -> Result<Self> {
+        let mut words = words(text);
+        let Some(verb) = words.next() else {
+            return Ok(Self::Nothing);
+        };
+        let command = match keyword(verb, &["Close", "Flush", "Open", "Position", "Query", "Seek"]) {
+            Some("Close") => Self::Close,
+            Some("Flush") => Self::Flush,
+            Some("Open") => Self::Open(open_options(&mut words)?),
+            Some("Query") => Self::Query(query(&mut words)?),
+            Some(_) => Self::Seek(seek(&mut words)?),
+            None => return Err(Error::UnknownCommand(verb.into())),
+        };
+        if words.next().is_some() { Err(Error::Invalid) } else { Ok(command) }
+    }
+}
+
+/// Splits at blanks, and after each sign of an offset.
+fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    crate::name::words(text).flat_map(|word| word.split_inclusive(|byte| b"=<+-".contains(byte)))
+}
+
+/// Returns the first keyword that `word` abbreviates. Its capitals are the shortest abbreviation.
+fn keyword(word: &[u8], keywords: &[&'static str]) -> Option<&'static str> {
+    keywords.iter().copied().find(|keyword| {
+        let shortest = keyword.bytes().take_while(u8::is_ascii_uppercase).count();
+        word.len() >= shortest
+            && keyword.as_bytes().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    })
+}
+
+fn number(word: &[u8]) -> Result<u64> {
+    let digits = str::from_utf8(word).ok().filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+    digits.and_then(|digits| digits.parse().ok()).filter(|number| *number <= MAX_NUMBER).ok_or(Error::Invalid)
+}
+
+/// Sets an option, which may be given only once.
+fn choose<T>(option: &mut Option<T>, value: T) -> Result<()> {
+    option.replace(value).map_or(Ok(()), |_| Err(Error::Invalid))
+}
+
+fn open_options<'a>(words: &mut impl Iterator<Item = &'a [u8]>) -> Result<OpenOptions> {
+    const KEYWORDS: &[&str] = &[
+        "REAd",
+        "Write",
+        "BOth",
+        "APpend",
+        "REPlace",
+        "NOBuffer",
+        "BInary",
+        "REClength",
+        "SHARED",
+        "SHARERead",
+        "SHAREWrite",
+    ];
+    let (mut access, mut mode, mut unbuffered, mut binary, mut record_length, mut sharing) =
+        (None, None, None, None, None, None);
+    while let Some(word) = words.next() {
+        match keyword(word, KEYWORDS).ok_or(Error::Invalid)? {
+            "REAd" => choose(&mut access, Access::Read),
+            "Write" => choose(&mut access, Access::Write),
+            "BOth" => choose(&mut access, Access::Both),
+            "APpend" => choose(&mut mode, WriteMode::Append),
+            "REPlace" => choose(&mut mode, WriteMode::Replace),
+            "NOBuffer" => choose(&mut unbuffered, ()),
+            "BInary" => choose(&mut binary, ()),
+            "REClength" if binary.is_some() => choose(&mut record_length, number(words.next().unwrap_or_default())?),
+            "REClength" => Err(Error::Invalid),
+            // Files are never locked, so every kind of sharing is granted already.
+            _ => choose(&mut sharing, ()),
+        }?;
+    }
+    if record_length == Some(0) || (access == Some(Access::Read) && mode.is_some()) {
+        return Err(Error::Invalid);
+    }
+    Ok(OpenOptions {
+        access: access.unwrap_or_default(),
+        mode,
+        is_unbuffered: unbuffered.is_some(),
+        is_binary: binary.is_some(),
+        record_length,
+    })
+}
+
+fn query<'a>(words: &mut impl Iterator<Item = &'a [u8]>) -> Result<Query> {
+    const KEYWORDS: &[&str] = &["Datetime", "Exists", "Handle", "Position", "Seek", "Size", "Streamtype", "Timestamp"];
+    Ok(match words.next().map_or(Some("Datetime"), |word| keyword(word, KEYWORDS)).ok_or(Error::Invalid)? {
+        "Datetime" => Query::DateTime,
+        "Exists" => Query::Exists,
+        "Handle" => Query::Handle,
+        "Size" => Query::Size,
+        "Streamtype" => Query::StreamType,
+        "Timestamp" => Query::TimeStamp,
+        _ => {
+            let (mut place, mut is_system) = (Place::default(), false);
+            for word in words {
+                match keyword(word, &["Sys"]) {
+                    Some(_) => is_system = true,
+                    None => place.add(word)?,
+                }
+            }
+            if is_system {
+                Query::SystemPosition
+            } else {
+                Query::Position(place.side, place.unit.unwrap_or(Unit::Char))
+            }
+        }
+    })
+}
+
+fn seek<'a>(words: &mut impl Iterator<Item = &'a [u8]>) -> Result<Seek> {
+    let (mut origin, mut offset, mut place) = (None, None, Place::default());
+    for word in words {
+        match word {
+            b"=" => choose(&mut origin, Origin::Start),
+            b"<" => choose(&mut origin, Origin::End),
+            b"+" => choose(&mut origin, Origin::Forward),
+            b"-" => choose(&mut origin, Origin::Backward),
+            [b'0'..=b'9', ..] => choose(&mut offset, number(word)?),
+            _ => place.add(word),
+        }?;
+    }
+    let offset = offset.ok_or(Error::MissingOffset)?;
+    Ok(Seek {
+        origin: origin.unwrap_or(Origin::Start),
+        offset,
+        side: place.side,
+        unit: place.unit.unwrap_or(Unit::Char),
+    })
+}
+
+/// The options that say which position is meant, and how it is counted.
+#[derive(Default)]
+struct Place {
+    side: Option<Side>,
+    unit: Option<Unit>,
+}
+
+impl Place {
+    fn add(&mut self, word: &[u8]) -> Result<()> {
+        match keyword(word, &["Read", "Write", "Char", "Line"]).ok_or(Error::Invalid)? {
+            "Read" => choose(&mut self.side, Side::Read),
+            "Write" => choose(&mut self.side, Side::Write),
+            "Char" => choose(&mut self.unit, Unit::Char),
+            _ => choose(&mut self.unit, Unit::Line),
+        }
+    }
+}

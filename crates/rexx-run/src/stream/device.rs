@@ -1,0 +1,177 @@
+//! What an open stream is connected to, and the reading that is the same for every kind.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+use std::rc::Rc;
+
+use memchr::memchr;
+use rexx_unicode::RexxString;
+
+use super::buffers::Buffers;
+use super::command::{Access, OpenOptions, Side, WriteMode};
+use super::file::PersistentFile;
+use super::transient::Transient;
+use super::without_line_end;
+
+pub enum Device {
+    File(PersistentFile),
+    Transient(Transient),
+}
+
+impl Device {
+    /// Opens for the OPEN command.
+    pub fn open(path: &Path, options: OpenOptions, buffers: &Rc<Buffers>) -> io::Result<Self> {
+        let side = match options.access {
+            Access::Read => Some(Side::Read),
+            Access::Write => Some(Side::Write),
+            Access::Both => None,
+        };
+        if is_transient(path)? {
+            return Transient::open(path, side, buffers).map(Self::Transient);
+        }
+        let (writes, appends) = (options.access != Access::Read, options.mode == Some(WriteMode::Append));
+        let mut how = fs::OpenOptions::new();
+        how.read(true).write(writes).create(writes).append(appends);
+        let handle = how
+            .open(path)
+            .or_else(|error| if side == Some(Side::Write) { how.read(false).open(path) } else { Err(error) })?;
+        let shared = buffers.share(path, &handle.metadata()?);
+        if options.mode == Some(WriteMode::Replace) {
+            shared.flush_for_others();
+            shared.note_change();
+            handle.set_len(0)?;
+        }
+        let mut file = PersistentFile::new(handle, shared, appends)?;
+        if writes && !appends && !options.is_binary {
+            file.overwrite_end_mark();
+        }
+        Ok(Self::File(file))
+    }
+
+    /// Opens for a first operation on `side`, and for the other side too if that is allowed.
+    #[cold]
+    pub fn open_implicitly(path: &Path, side: Side, buffers: &Rc<Buffers>) -> io::Result<Self> {
+        if is_transient(path)? {
+            return Transient::open(path, Some(side), buffers).map(Self::Transient);
+        }
+        let mut how = fs::OpenOptions::new();
+        how.read(true).write(true).create(side == Side::Write);
+        let handle = how.open(path).or_else(|_| how.read(side == Side::Read).write(side == Side::Write).open(path))?;
+        let mut file = Self::persistent(path, handle, buffers)?;
+        file.overwrite_end_mark();
+        Ok(Self::File(file))
+    }
+
+    pub fn persistent(path: &Path, handle: File, buffers: &Buffers) -> io::Result<PersistentFile> {
+        let shared = buffers.share(path, &handle.metadata()?);
+        PersistentFile::new(handle, shared, false)
+    }
+
+    pub fn as_file(&mut self) -> Option<&mut PersistentFile> {
+        match self {
+            Self::File(file) => Some(file),
+            Self::Transient(_) => None,
+        }
+    }
+
+    /// Returns some of the bytes that come next, and none only at the end of the data.
+    #[inline]
+    pub fn peek(&mut self) -> io::Result<&[u8]> {
+        match self {
+            Self::File(file) => file.peek(),
+            Self::Transient(transient) => transient.peek(),
+        }
+    }
+
+    /// Moves past the first `count` of the bytes that [`Self::peek`] returned.
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        match self {
+            Self::File(file) => file.consume(count),
+            Self::Transient(transient) => transient.consume(count),
+        }
+    }
+
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8], ending: &[u8]) -> io::Result<()> {
+        match self {
+            Self::File(file) => file.write(bytes, ending),
+            Self::Transient(transient) => transient.write(bytes, ending),
+        }
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::File(file) => file.flush(),
+            Self::Transient(transient) => transient.flush(),
+        }
+    }
+
+    pub fn has_data(&mut self) -> io::Result<bool> {
+        match self {
+            Self::Transient(transient) if !transient.is_readable() => Ok(false),
+            _ => Ok(!self.peek()?.is_empty()),
+        }
+    }
+
+    /// Returns how many bytes lie between a position and the end of its record.
+    pub fn rest_of_record(&mut self, side: Side, record_length: u64) -> u64 {
+        record_length - self.as_file().map_or(0, |file| file.position(side) % record_length)
+    }
+
+    pub fn read_line(&mut self) -> io::Result<RexxString> {
+        // Holds the start of a line only when it does not lie within one buffer.
+        let mut start = Vec::new();
+        loop {
+            let ahead = self.peek()?;
+            if ahead.is_empty() {
+                return if start.is_empty() {
+                    Err(io::ErrorKind::UnexpectedEof.into())
+                } else {
+                    Ok(RexxString::bytes(&start))
+                };
+            }
+            let line_end = memchr(b'\n', ahead);
+            let piece = line_end.map_or(ahead, |line_end| &ahead[..=line_end]);
+            let whole = if line_end.is_some() && start.is_empty() { piece } else { append(&mut start, piece)? };
+            let (line, length) = (line_end.map(|_| RexxString::bytes(without_line_end(whole))), piece.len());
+            self.consume(length);
+            if let Some(line) = line {
+                return Ok(line);
+            }
+        }
+    }
+
+    pub fn read_bytes(&mut self, mut count: u64, bytes: &mut Vec<u8>) -> io::Result<()> {
+        while count > 0 {
+            let ahead = self.peek()?;
+            if ahead.is_empty() {
+                return Err(io::ErrorKind::UnexpectedEof.into());
+            }
+            let length = count.min(ahead.len() as u64) as usize;
+            append(bytes, &ahead[..length])?;
+            self.consume(length);
+            count -= length as u64;
+        }
+        Ok(())
+    }
+}
+
+/// Adds to `bytes` for as long as they fit in a string, since a device may never end.
+fn append<'a>(bytes: &'a mut Vec<u8>, more: &[u8]) -> io::Result<&'a [u8]> {
+    if bytes.len() + more.len() > RexxString::MAX_BYTES {
+        return Err(io::ErrorKind::OutOfMemory.into());
+    }
+    bytes.try_reserve(more.len())?;
+    bytes.extend_from_slice(more);
+    Ok(bytes)
+}
+
+fn is_transient(path: &Path) -> io::Result<bool> {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Ok(metadata) => Ok(!metadata.is_file()),
+        Err(_) => Ok(false),
+    }
+}

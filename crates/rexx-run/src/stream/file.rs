@@ -1,0 +1,158 @@
+//! Persistent streams: ordinary files, with a read position and a write position.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::rc::Rc;
+
+use super::buffers::{CAPACITY, SharedFile};
+use super::command::Side;
+use super::lines::LineIndex;
+
+/// How much is read after a jump. It doubles for as long as reading goes straight on.
+const FIRST_READ: usize = 4096;
+
+pub struct PersistentFile {
+    handle: Rc<File>,
+    shared: Rc<SharedFile>,
+    appends: bool,
+    /// Offsets from 0.
+    read_position: u64,
+    write_position: u64,
+    window: Window,
+    pub(super) lines: LineIndex,
+}
+
+/// The part of the file that was read last.
+#[derive(Default)]
+struct Window {
+    storage: Vec<u8>,
+    offset: u64,
+    length: usize,
+    version: u64,
+}
+
+impl PersistentFile {
+    /// Starts reading at the beginning and writing at the end.
+    pub(super) fn new(handle: File, shared: Rc<SharedFile>, appends: bool) -> io::Result<Self> {
+        let mut file = Self {
+            handle: handle.into(),
+            shared,
+            appends,
+            read_position: 0,
+            write_position: 0,
+            window: Window::default(),
+            lines: LineIndex::default(),
+        };
+        file.write_position = file.size()?;
+        Ok(file)
+    }
+
+    pub fn handle(&self) -> &File {
+        &self.handle
+    }
+
+    pub fn size(&self) -> io::Result<u64> {
+        self.shared.flush_for_others();
+        Ok(self.handle.metadata()?.len())
+    }
+
+    pub fn bytes_left(&mut self) -> io::Result<u64> {
+        Ok(self.size()?.saturating_sub(self.read_position))
+    }
+
+    pub fn position(&self, side: Side) -> u64 {
+        match side {
+            Side::Read => self.read_position,
+            Side::Write => self.write_position,
+        }
+    }
+
+    pub fn set_position(&mut self, side: Side, offset: u64) {
+        match side {
+            Side::Read => self.read_position = offset,
+            Side::Write if self.appends => {}
+            Side::Write => self.write_position = offset,
+        }
+    }
+
+    /// Has the next write replace a final Ctrl-Z, which ends the text files of old systems.
+    pub fn overwrite_end_mark(&mut self) {
+        let mut last = [0];
+        if self.write_position > 0
+            && read_at(&self.handle, self.write_position - 1, &mut last).is_ok()
+            && last == [0x1A]
+        {
+            self.write_position -= 1;
+        }
+    }
+
+    /// Changes whenever something that was read from the file may have changed.
+    pub(super) fn version(&self) -> u64 {
+        self.shared.version()
+    }
+
+    /// Fills as much of `buffer` as the file has from `offset` on, and returns how much that is.
+    pub(super) fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        self.shared.flush_for_others();
+        let length = read_at(&self.handle, offset, buffer)?;
+        if length > 0 {
+            self.shared.note_read(offset + length as u64);
+        }
+        Ok(length)
+    }
+
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8], ending: &[u8]) -> io::Result<()> {
+        let before = self.version();
+        self.shared.write(&self.handle, self.write_position, bytes, ending)?;
+        if self.version() != before {
+            self.lines.keep_before(self.write_position, before, self.version());
+        }
+        self.write_position += (bytes.len() + ending.len()) as u64;
+        Ok(())
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.shared.flush()
+    }
+
+    /// Returns some of the bytes at the read position, and none only at the end of the file.
+    #[inline]
+    pub fn peek(&mut self) -> io::Result<&[u8]> {
+        let Window { offset, length, version, .. } = self.window;
+        if !(offset..offset + length as u64).contains(&self.read_position) || version != self.version() {
+            self.move_window()?;
+        }
+        Ok(&self.window.storage[(self.read_position - self.window.offset) as usize..self.window.length])
+    }
+
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        self.read_position += count as u64;
+    }
+
+    #[cold]
+    fn move_window(&mut self) -> io::Result<()> {
+        let Window { mut storage, offset, length, .. } = std::mem::take(&mut self.window);
+        let goes_on = self.read_position == offset + length as u64;
+        let wanted = if goes_on { (2 * length).clamp(FIRST_READ, CAPACITY) } else { FIRST_READ };
+        storage.resize(wanted.max(storage.len()), 0);
+        let length = self.read_at(self.read_position, &mut storage[..wanted])?;
+        self.window = Window { storage, offset: self.read_position, length, version: self.version() };
+        Ok(())
+    }
+}
+
+fn read_at(mut file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+    file.seek(SeekFrom::Start(offset))?;
+    let mut length = 0;
+    while length < buffer.len() {
+        match file.read(&mut buffer[length..]) {
+            Ok(0) => break,
+            Ok(more) => length += more,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(length)
+}

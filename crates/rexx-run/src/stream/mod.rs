@@ -1,0 +1,363 @@
+//! Rexx streams: files, devices and the standard streams, read and written by line or by byte.
+//!
+//! A [`Stream`] opens itself on first use and remembers how its last operation went. All the
+//! streams of a program share one [`Buffers`], which keeps their buffering invisible.
+
+mod buffers;
+mod command;
+mod device;
+mod file;
+mod lines;
+mod query;
+mod table;
+#[cfg(test)]
+mod tests;
+mod transient;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rexx_unicode::RexxString;
+
+pub use buffers::Buffers;
+pub use command::{Access, Command, OpenOptions, WriteMode};
+use command::{Origin, Seek, Side, Unit};
+use device::Device;
+use file::PersistentFile;
+pub use table::{Standard, Streams};
+
+pub const LINE_END: &[u8] = if cfg!(windows) { b"\r\n" } else { b"\n" };
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an operation on a stream did not finish.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Error {
+    /// The data ended or the system refused; [`Stream::description`] says which.
+    NotReady,
+    /// Nobody reads the standard output any more.
+    OutputClosed,
+    /// The data does not fit in a string.
+    TooLarge,
+    /// The stream has no positions.
+    Transient,
+    /// The options of a command are unknown or at odds, or a line does not fit its record.
+    Invalid,
+    /// SEEK was given no offset.
+    MissingOffset,
+    UnknownCommand(Vec<u8>),
+}
+
+/// How the last operation went.
+enum State {
+    Unknown,
+    Ready,
+    EndOfData,
+    Failed(io::Error),
+}
+
+pub struct Stream {
+    path: PathBuf,
+    buffers: Rc<Buffers>,
+    device: Option<Device>,
+    state: State,
+    options: OpenOptions,
+    /// The size of a line, if lines are records without line ends.
+    record_length: Option<u64>,
+    standard: Option<Standard>,
+}
+
+impl Stream {
+    /// Makes a stream for `path`, without opening it.
+    pub fn new(path: PathBuf, buffers: Rc<Buffers>) -> Self {
+        Self {
+            path,
+            buffers,
+            device: None,
+            state: State::Unknown,
+            options: OpenOptions::default(),
+            record_length: None,
+            standard: None,
+        }
+    }
+
+    fn standard(which: Standard, device: Device, buffers: Rc<Buffers>) -> Self {
+        Self {
+            device: Some(device),
+            state: State::Ready,
+            standard: Some(which),
+            ..Self::new(which.name().into(), buffers)
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Returns whether there is nothing to remember about the stream.
+    fn is_unknown(&self) -> bool {
+        matches!(self.state, State::Unknown)
+    }
+
+    /// Returns `UNKNOWN`, `READY`, `NOTREADY` or `ERROR`.
+    pub fn state(&self) -> &'static str {
+        match self.state {
+            State::Unknown => "UNKNOWN",
+            State::Ready => "READY",
+            State::EndOfData => "NOTREADY",
+            State::Failed(_) => "ERROR",
+        }
+    }
+
+    /// Returns the state, a colon and the reason for it.
+    pub fn description(&self) -> String {
+        match &self.state {
+            State::Failed(error) => format!("{} {}", self.status(), buffers::reason(error)),
+            _ => self.status(),
+        }
+    }
+
+    /// Returns the description without the words of the system's message.
+    fn status(&self) -> String {
+        match &self.state {
+            State::EndOfData => "NOTREADY:EOF".into(),
+            State::Failed(error) => format!("ERROR:{}", buffers::error_number(error)),
+            _ => format!("{}:", self.state()),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, error: io::Error) -> Error {
+        let outcome = match error.kind() {
+            io::ErrorKind::OutOfMemory => Error::TooLarge,
+            io::ErrorKind::BrokenPipe if self.buffers.is_output_closed() => Error::OutputClosed,
+            _ => Error::NotReady,
+        };
+        self.state = if error.kind() == io::ErrorKind::UnexpectedEof { State::EndOfData } else { State::Failed(error) };
+        outcome
+    }
+
+    /// Runs `action` on the device, which is opened for `side` if need be, and notes how it went.
+    #[inline]
+    fn attempt<T>(&mut self, side: Side, action: impl FnOnce(&mut Device) -> io::Result<T>) -> Result<T> {
+        let outcome = match &mut self.device {
+            Some(device) => action(device),
+            closed => Device::open_implicitly(&self.path, side, &self.buffers)
+                .and_then(|device| action(closed.insert(device))),
+        };
+        self.state = State::Ready;
+        outcome.map_err(|error| self.fail(error))
+    }
+
+    /// Like [`Self::attempt`], for a question, whose answer leaves the state as it was.
+    fn ask<T>(&mut self, question: impl FnOnce(&mut Device) -> io::Result<T>) -> Result<T> {
+        match &mut self.device {
+            Some(device) => question(device).map_err(|error| self.fail(error)),
+            None => self.attempt(Side::Read, question),
+        }
+    }
+
+    /// Like [`Self::attempt`], for what only a persistent stream can do.
+    fn attempt_on_file<T>(
+        &mut self,
+        side: Side,
+        action: impl FnOnce(&mut PersistentFile) -> io::Result<T>,
+    ) -> Result<T> {
+        self.attempt(side, |device| device.as_file().map(action).transpose())?.ok_or(Error::Transient)
+    }
+
+    /// Runs a command of the STREAM function. It sets `answer` even if it fails.
+    pub fn execute(&mut self, command: &Command, answer: &mut Vec<u8>) -> Result<()> {
+        let outcome = match command {
+            Command::Nothing => Ok(Vec::new()),
+            Command::Close if self.device.is_none() => self.close().map(|()| Vec::new()),
+            Command::Close => self.close().map(|()| b"READY:".into()),
+            Command::Flush => self.flush().map(|()| b"READY:".into()),
+            Command::Open(options) => self.open(*options).map(|()| b"READY:".into()),
+            Command::Query(query) => self.query(*query),
+            Command::Seek(seek) => self.seek(seek).map(|position| position.to_string().into()),
+        };
+        if outcome.is_err() {
+            *answer = if matches!(command, Command::Seek(_)) { b"0".into() } else { self.status().into() };
+        }
+        // A stream that OPEN or CLOSE has left closed has nothing more to tell.
+        if self.device.is_none() && matches!(command, Command::Open(_) | Command::Close) {
+            self.state = State::Unknown;
+        }
+        outcome.map(|text| *answer = text)
+    }
+
+    pub fn open(&mut self, options: OpenOptions) -> Result<()> {
+        self.close()?;
+        if self.standard.is_some() {
+            return Ok(());
+        }
+        // Records without a length take that of the file, so that it is one record.
+        let record_length = match options.record_length {
+            None if options.is_binary => {
+                self.buffers.flush_files();
+                let size = self.path.metadata().map_or(0, |metadata| metadata.len());
+                Some(
+                    Some(size)
+                        .filter(|size| *size > 0 && options.mode != Some(WriteMode::Replace))
+                        .ok_or(Error::Invalid)?,
+                )
+            }
+            length => length,
+        };
+        self.device = Some(Device::open(&self.path, options, &self.buffers).map_err(|error| self.fail(error))?);
+        (self.state, self.options, self.record_length) = (State::Ready, options, record_length);
+        Ok(())
+    }
+
+    /// Closes the stream. A standard stream is only flushed.
+    pub fn close(&mut self) -> Result<()> {
+        let flushed = self.flush();
+        if self.standard.is_none() {
+            (self.device, self.options, self.record_length) = (None, OpenOptions::default(), None);
+            if flushed.is_ok() {
+                self.state = State::Unknown;
+            }
+        }
+        flushed
+    }
+
+    /// Closes the stream as LINEOUT does when it has nothing to write, which creates the file.
+    pub fn finish_writing(&mut self) -> Result<()> {
+        self.attempt(Side::Write, |_| Ok(()))?;
+        self.close()
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.device.as_mut().map_or(Ok(()), Device::flush).map_err(|error| self.fail(error))
+    }
+
+    /// Reads the next line, without its line end.
+    pub fn read_line(&mut self) -> Result<RexxString> {
+        let Some(length) = self.record_length else {
+            return self.attempt(Side::Read, Device::read_line);
+        };
+        let mut record = Vec::new();
+        let read = self.attempt(Side::Read, |device| {
+            let rest = device.rest_of_record(Side::Read, length);
+            device.read_bytes(rest, &mut record).or_else(|error| if record.is_empty() { Err(error) } else { Ok(()) })
+        });
+        read.map(|()| RexxString::bytes(&record))
+    }
+
+    /// Adds `count` bytes to `bytes`. If the data ends first, it adds what there is and fails.
+    pub fn read_bytes(&mut self, count: u64, bytes: &mut Vec<u8>) -> Result<()> {
+        self.attempt(Side::Read, |device| device.read_bytes(count, bytes))
+    }
+
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.write(bytes, b"")
+    }
+
+    pub fn write_line(&mut self, line: &[u8]) -> Result<()> {
+        let Some(length) = self.record_length else {
+            return self.write(line, LINE_END);
+        };
+        let room = self.attempt(Side::Write, |device| Ok(device.rest_of_record(Side::Write, length)))?;
+        let padding = room.checked_sub(line.len() as u64).ok_or(Error::Invalid)?;
+        let padding =
+            usize::try_from(padding).ok().filter(|padding| *padding <= RexxString::MAX_BYTES).ok_or(Error::TooLarge)?;
+        self.write(line, &b" ".repeat(padding))
+    }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8], ending: &[u8]) -> Result<()> {
+        let OpenOptions { access, is_unbuffered, .. } = self.options;
+        self.attempt(Side::Write, |device| {
+            if access == Access::Read {
+                return Err(io::ErrorKind::PermissionDenied.into());
+            }
+            device.write(bytes, ending)?;
+            if is_unbuffered { device.flush() } else { Ok(()) }
+        })
+    }
+
+    /// Returns whether anything is left to read. On a transient stream, this waits for the answer.
+    pub fn has_data(&mut self) -> Result<bool> {
+        self.ask(Device::has_data)
+    }
+
+    /// Returns how many bytes are left to read, or 1 for some if that cannot be known.
+    pub fn bytes_left(&mut self) -> Result<u64> {
+        self.ask(|device| match device.as_file().map(PersistentFile::bytes_left).transpose()? {
+            None | Some(0) => device.has_data().map(u64::from),
+            Some(left) => Ok(left),
+        })
+    }
+
+    /// Returns how many lines are left to read, or 1 for some if that cannot be known.
+    pub fn lines_left(&mut self) -> Result<u64> {
+        let record_length = self.record_length;
+        self.ask(|device| match device.as_file() {
+            Some(file) => file.lines_from(file.position(Side::Read), record_length),
+            None => device.has_data().map(u64::from),
+        })
+    }
+
+    /// Makes `byte`, counted from 1, the next to be read. Fails if the stream is shorter.
+    pub fn read_from_byte(&mut self, byte: u64) -> Result<()> {
+        self.attempt_on_file(Side::Read, |file| {
+            let (offset, size) = (byte.saturating_sub(1), file.size()?);
+            file.set_position(Side::Read, offset.min(size));
+            if offset < size { Ok(()) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
+        })
+    }
+
+    /// Makes `byte`, counted from 1, the next to be written.
+    pub fn write_from_byte(&mut self, byte: u64) -> Result<()> {
+        self.seek(&Seek { origin: Origin::Start, offset: byte, side: Some(Side::Write), unit: Unit::Char }).map(drop)
+    }
+
+    /// Makes `line`, counted from 1, the next to be read.
+    pub fn read_from_line(&mut self, line: u64) -> Result<()> {
+        self.seek(&Seek { origin: Origin::Start, offset: line, side: Some(Side::Read), unit: Unit::Line }).map(drop)
+    }
+
+    /// Makes `line`, counted from 1, the next to be written.
+    pub fn write_from_line(&mut self, line: u64) -> Result<()> {
+        self.seek(&Seek { origin: Origin::Start, offset: line, side: Some(Side::Write), unit: Unit::Line }).map(drop)
+    }
+
+    /// Returns the side that is meant when a command names neither.
+    fn main_side(&self) -> Side {
+        if self.options.access == Access::Write { Side::Write } else { Side::Read }
+    }
+
+    /// Moves one position or both, and returns the new one, counted from 1.
+    fn seek(&mut self, seek: &Seek) -> Result<u64> {
+        let (side, record_length) = (seek.side.unwrap_or(self.main_side()), self.record_length);
+        self.attempt_on_file(side, |file| {
+            let (offset, answer) = match seek.unit {
+                Unit::Char => {
+                    let current = file.position(side) + 1;
+                    let byte = seek.target(|| Ok(current), || Ok(file.size()? + 1))?;
+                    (byte.checked_sub(1).ok_or(io::ErrorKind::InvalidInput)?, byte)
+                }
+                Unit::Line => {
+                    let line = seek.target(
+                        || file.line_at(file.position(side), record_length),
+                        || file.lines_from(0, record_length),
+                    )?;
+                    file.find_line(line.max(1), record_length)?
+                }
+            };
+            for side in
+                [Side::Read, Side::Write].into_iter().filter(|side| seek.side.is_none_or(|named| named == *side))
+            {
+                file.set_position(side, offset);
+            }
+            Ok(answer)
+        })
+    }
+}
+
+/// Drops the line end, which is LF or CR LF, from a line that has one.
+pub fn without_line_end(line: &[u8]) -> &[u8] {
+    line.strip_suffix(b"\n").map_or(line, |line| line.strip_suffix(b"\r").unwrap_or(line))
+}

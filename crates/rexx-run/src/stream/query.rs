@@ -1,0 +1,80 @@
+//! The answers to QUERY commands. What does not apply to a stream is answered with nothing.
+
+use std::fs::{File, Metadata};
+use std::io::Seek;
+
+use jiff::ZonedDateTime;
+
+use super::command::{Query, Unit};
+use super::device::Device;
+use super::{Result, Stream};
+use crate::os;
+
+impl Stream {
+    pub(super) fn query(&mut self, query: Query) -> Result<Vec<u8>> {
+        let answer = match query {
+            Query::Exists => {
+                let exists = self.device.is_some() || self.path.metadata().is_ok_and(|metadata| !metadata.is_dir());
+                return Ok(if exists { os::bytes(self.path.as_os_str()) } else { Vec::new() });
+            }
+            Query::DateTime => self.modified("%m-%d-%y %H:%M:%S"),
+            Query::TimeStamp => self.modified("%Y-%m-%d %H:%M:%S"),
+            Query::Size => {
+                self.metadata().map(|metadata| metadata.len()).or(self.standard.map(|_| 0)).map(|size| size.to_string())
+            }
+            Query::Handle => self.handle().map(|handle| handle.to_string()),
+            Query::StreamType => Some(match self.device {
+                Some(Device::File(_)) => "PERSISTENT".into(),
+                Some(Device::Transient(_)) => "TRANSIENT".into(),
+                None => "UNKNOWN".into(),
+            }),
+            Query::Position(..) | Query::SystemPosition if self.device.is_none() => None,
+            Query::SystemPosition => {
+                self.flush()?;
+                Some(
+                    self.ask(|device| device.as_file().map_or(Ok(1), |file| file.handle().stream_position()))?
+                        .to_string(),
+                )
+            }
+            Query::Position(side, unit) => {
+                let (side, record_length) = (side.unwrap_or(self.main_side()), self.record_length);
+                let position = self.ask(|device| match (device.as_file(), unit) {
+                    (None, _) => Ok(1),
+                    (Some(file), Unit::Char) => Ok(file.position(side) + 1),
+                    (Some(file), Unit::Line) => file.line_at(file.position(side), record_length),
+                })?;
+                Some(position.to_string())
+            }
+        };
+        Ok(answer.unwrap_or_default().into())
+    }
+
+    fn metadata(&self) -> Option<Metadata> {
+        self.buffers.flush_files();
+        match &self.device {
+            Some(Device::File(file)) => file.handle().metadata().ok(),
+            _ if self.standard.is_some() => None,
+            _ => self.path.metadata().ok(),
+        }
+    }
+
+    fn modified(&self, format: &str) -> Option<String> {
+        Some(ZonedDateTime::try_from(self.metadata()?.modified().ok()?).ok()?.strftime(format).to_string())
+    }
+
+    fn handle(&self) -> Option<i64> {
+        self.standard.map(|standard| standard as i64).or_else(|| match self.device.as_ref()? {
+            Device::File(file) => handle_number(file.handle()),
+            Device::Transient(transient) => transient.handle,
+        })
+    }
+}
+
+/// Returns the number by which the system knows an open file.
+pub fn handle_number(file: &File) -> Option<i64> {
+    cfg_select! {
+        unix => Some(std::os::fd::AsRawFd::as_raw_fd(file).into()),
+        windows => Some(std::os::windows::io::AsRawHandle::as_raw_handle(file) as i64),
+        _ => None,
+    }
+}

@@ -1,0 +1,145 @@
+//! The streams that a program refers to by name.
+
+use std::cell::{RefCell, RefMut};
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::rc::{Rc, Weak};
+
+use foldhash::HashMap;
+
+use super::command::Side;
+use super::device::Device;
+use super::transient::{Output, Transient};
+use super::{Buffers, Stream};
+use crate::os;
+
+type SharedStream = Rc<RefCell<Stream>>;
+
+/// The standard streams, numbered as the system numbers them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standard {
+    Input,
+    Output,
+    Error,
+}
+
+impl Standard {
+    pub fn name(self) -> &'static str {
+        ["STDIN", "STDOUT", "STDERR"][self as usize]
+    }
+
+    /// Recognizes a standard name, in any case and with or without a colon.
+    pub fn named(name: &[u8]) -> Option<Self> {
+        let name = name.strip_suffix(b":").unwrap_or(name);
+        [Self::Input, Self::Output, Self::Error]
+            .into_iter()
+            .find(|standard| name.eq_ignore_ascii_case(standard.name().as_bytes()))
+    }
+}
+
+pub struct Streams {
+    pub buffers: Rc<Buffers>,
+    standard: [SharedStream; 3],
+    by_path: HashMap<PathBuf, SharedStream>,
+    /// A name stays with its stream until that is closed, even if the current directory changes.
+    by_name: HashMap<Box<[u8]>, Weak<RefCell<Stream>>>,
+}
+
+impl Streams {
+    /// `None` stands for the standard input of the process.
+    pub fn new(stdin: Option<Box<dyn Read>>, buffers: Buffers) -> Self {
+        let buffers = Rc::new(buffers);
+        let transient = |input, output| Device::Transient(Transient::standard(input, output, &buffers));
+        let input = match stdin {
+            None => redirected_input(&buffers).unwrap_or_else(|| transient(Some(Box::new(io::stdin())), None)),
+            given => transient(given, None),
+        };
+        let standard = [
+            (Standard::Input, input),
+            (Standard::Output, transient(None, Some(Output::Standard))),
+            (Standard::Error, transient(None, Some(Output::Error))),
+        ]
+        .map(|(which, device)| Rc::new(Stream::standard(which, device, buffers.clone()).into()));
+        Self { buffers, standard, by_path: HashMap::default(), by_name: HashMap::default() }
+    }
+
+    #[inline]
+    pub fn standard(&self, which: Standard) -> RefMut<'_, Stream> {
+        self.standard[which as usize].borrow_mut()
+    }
+
+    /// Runs `action` on the stream called `name`, which is remembered for as long as it has a state.
+    #[inline]
+    pub fn with<T>(&mut self, name: &[u8], action: impl FnOnce(&mut Stream) -> T) -> T {
+        let shared = self.by_name.get(name).and_then(Weak::upgrade).unwrap_or_else(|| self.add(name));
+        let mut stream = shared.borrow_mut();
+        let outcome = action(&mut stream);
+        if stream.is_unknown() {
+            self.by_name.remove(name);
+            self.by_path.remove(stream.path());
+        }
+        outcome
+    }
+
+    fn add(&mut self, name: &[u8]) -> SharedStream {
+        let stream = match Standard::named(name).or_else(|| standard_device(name)) {
+            Some(which) => self.standard[which as usize].clone(),
+            None => self
+                .by_path
+                .entry(os::absolute(&os::path(name)))
+                .or_insert_with_key(|path| Rc::new(Stream::new(path.clone(), self.buffers.clone()).into()))
+                .clone(),
+        };
+        self.by_name.insert(name.into(), Rc::downgrade(&stream));
+        stream
+    }
+
+    /// Runs `action`, in which another process may go on with the standard input where we stopped.
+    pub fn lend_input<T>(&self, action: impl FnOnce() -> T) -> T {
+        let mut input = self.standard(Standard::Input);
+        let Some(Device::File(file)) = &mut input.device else {
+            return action();
+        };
+        let lent = file.handle().seek(SeekFrom::Start(file.position(Side::Read)));
+        let outcome = action();
+        if let Ok(offset) = lent.and_then(|_| file.handle().stream_position()) {
+            file.set_position(Side::Read, offset);
+        }
+        outcome
+    }
+
+    /// Flushes everything, and closes the streams that have names.
+    pub fn close_all(&mut self) {
+        self.buffers.flush();
+        self.by_path.clear();
+        self.lend_input(|| ());
+    }
+}
+
+/// Opening these afresh would give a redirected standard stream a second, conflicting position.
+fn standard_device(name: &[u8]) -> Option<Standard> {
+    match name {
+        b"/dev/stdin" if cfg!(unix) => Some(Standard::Input),
+        b"/dev/stdout" if cfg!(unix) => Some(Standard::Output),
+        b"/dev/stderr" if cfg!(unix) => Some(Standard::Error),
+        _ => None,
+    }
+}
+
+/// Returns the standard input as a persistent stream, if it comes from a file.
+fn redirected_input(buffers: &Buffers) -> Option<Device> {
+    let mut handle = duplicate_input().filter(|handle| handle.metadata().is_ok_and(|metadata| metadata.is_file()))?;
+    let offset = handle.stream_position().ok()?;
+    let mut file = Device::persistent(Path::new(Standard::Input.name()), handle, buffers).ok()?;
+    file.set_position(Side::Read, offset);
+    Some(Device::File(file))
+}
+
+fn duplicate_input() -> Option<File> {
+    cfg_select! {
+        unix => std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().ok().map(File::from),
+        windows => std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned().ok().map(File::from),
+        _ => None,
+    }
+}

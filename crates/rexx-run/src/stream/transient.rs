@@ -1,0 +1,107 @@
+//! Transient streams: pipes, terminals and other devices, which have no positions.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::buffers::{Buffers, CAPACITY};
+use super::command::Side;
+
+pub struct Transient {
+    input: Option<BufReader<Box<dyn Read>>>,
+    output: Option<Output>,
+    /// Each side is opened when it is first used, because a pipe that is open for both never ends.
+    path: Option<PathBuf>,
+    /// The system's number for the side that was opened last.
+    pub handle: Option<i64>,
+    buffers: Rc<Buffers>,
+}
+
+pub enum Output {
+    Standard,
+    Error,
+    /// Not buffered, since somebody may be waiting at the other end.
+    Device(File),
+}
+
+impl Transient {
+    pub fn open(path: &Path, side: Option<Side>, buffers: &Rc<Buffers>) -> io::Result<Self> {
+        let mut transient = Self { path: Some(path.into()), ..Self::standard(None, None, buffers) };
+        side.map_or(Ok(()), |side| transient.open_side(side))?;
+        Ok(transient)
+    }
+
+    pub fn standard(input: Option<Box<dyn Read>>, output: Option<Output>, buffers: &Rc<Buffers>) -> Self {
+        Self {
+            input: input.map(|input| BufReader::with_capacity(CAPACITY, input)),
+            output,
+            path: None,
+            handle: None,
+            buffers: buffers.clone(),
+        }
+    }
+
+    fn open_side(&mut self, side: Side) -> io::Result<()> {
+        let path = self.path.as_ref().ok_or(io::ErrorKind::PermissionDenied)?;
+        // Opening a pipe waits for its other end.
+        self.buffers.flush();
+        let file = OpenOptions::new().read(side == Side::Read).write(side == Side::Write).open(path)?;
+        self.handle = super::query::handle_number(&file);
+        match side {
+            Side::Read => self.input = Some(BufReader::with_capacity(CAPACITY, Box::new(file))),
+            Side::Write => self.output = Some(Output::Device(file)),
+        }
+        Ok(())
+    }
+
+    pub fn is_readable(&self) -> bool {
+        self.input.is_some() || self.path.is_some()
+    }
+
+    /// Returns some of the bytes that come next, and none only at the end of the data.
+    #[inline]
+    pub fn peek(&mut self) -> io::Result<&[u8]> {
+        if self.input.as_ref().is_none_or(|input| input.buffer().is_empty()) {
+            self.wait_for_input()?;
+        }
+        Ok(self.input.as_ref().map_or(&[], BufReader::buffer))
+    }
+
+    #[cold]
+    fn wait_for_input(&mut self) -> io::Result<()> {
+        // Whoever is to answer must see the question first.
+        self.buffers.flush();
+        loop {
+            match self.input.as_mut().map(BufReader::fill_buf) {
+                None => self.open_side(Side::Read)?,
+                Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
+                Some(filled) => return filled.map(drop),
+            }
+        }
+    }
+
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        if let Some(input) = &mut self.input {
+            input.consume(count);
+        }
+    }
+
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8], ending: &[u8]) -> io::Result<()> {
+        match &mut self.output {
+            Some(Output::Standard) => self.buffers.write_stdout(bytes, ending),
+            Some(Output::Error) => self.buffers.write_stderr(&[bytes, ending].concat()),
+            Some(Output::Device(file)) => {
+                self.buffers.flush();
+                file.write_all(&[bytes, ending].concat())
+            }
+            None => self.open_side(Side::Write).and_then(|()| self.write(bytes, ending)),
+        }
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        if matches!(self.output, Some(Output::Standard)) { self.buffers.flush_stdout() } else { Ok(()) }
+    }
+}
