@@ -42,22 +42,13 @@ impl<'src> Absorber<'src> {
     pub fn new(source: &'src [u8], options: Options) -> Self {
         let mut lexer = Lexer::new(source, options);
         let pending = Token::from_simple(lexer.next_token());
-        Self {
-            lexer,
-            dialect: options.dialect(),
-            keeps_null_clauses: false,
-            pending,
-            unread: None,
-        }
+        Self { lexer, dialect: options.dialect(), keeps_null_clauses: false, pending, unread: None }
     }
 
     /// Stops clause ends from absorbing each other, so that each shows where its own clause ends.
     #[must_use]
     pub fn keeping_null_clauses(self) -> Self {
-        Self {
-            keeps_null_clauses: true,
-            ..self
-        }
+        Self { keeps_null_clauses: true, ..self }
     }
 
     /// Returns the error behind a token of the kind [`lex::Kind::SyntaxError`].
@@ -98,27 +89,21 @@ impl<'src> Absorber<'src> {
     fn action(&self, left: Kind, right: Kind) -> Action {
         use Kind::{Operator, Simple};
         use lex::Kind::{
-            Blank, ClassicComment, Colon, Comma, EndOfClause, LeftBracket, LeftParen, LineComment,
-            RightBracket, RightParen,
+            Blank, ClassicComment, Colon, Comma, EndOfClause, LeftBracket, LeftParen, LineComment, RightBracket,
+            RightParen,
         };
 
         match (left, right) {
             (_, Simple(LineComment | ClassicComment))
-            | (
-                Operator(_) | Simple(EndOfClause(_) | Comma | Colon | LeftParen | LeftBracket),
-                Simple(Blank),
-            ) => Action::LeftAbsorbs,
+            | (Operator(_) | Simple(EndOfClause(_) | Comma | Colon | LeftParen | LeftBracket), Simple(Blank)) => {
+                Action::LeftAbsorbs
+            }
             (
                 Simple(Blank),
-                Operator(_)
-                | Simple(Blank | EndOfClause(_) | Comma | Colon | RightParen | RightBracket),
+                Operator(_) | Simple(Blank | EndOfClause(_) | Comma | Colon | RightParen | RightBracket),
             ) => Action::RightAbsorbs,
-            (Simple(EndOfClause(_)), Simple(EndOfClause(_))) if !self.keeps_null_clauses => {
-                Action::RightAbsorbs
-            }
-            (Operator(left), Operator(right)) => left
-                .join(right, self.dialect)
-                .map_or(Action::KeepBoth, Action::Join),
+            (Simple(EndOfClause(_)), Simple(EndOfClause(_))) if !self.keeps_null_clauses => Action::RightAbsorbs,
+            (Operator(left), Operator(right)) => left.join(right, self.dialect).map_or(Action::KeepBoth, Action::Join),
             _ => Action::KeepBoth,
         }
     }
@@ -133,9 +118,7 @@ impl<'src> Absorber<'src> {
         let token = Token::from_simple(simple);
         match simple.kind {
             lex::Kind::Comma => self.continuation(token),
-            lex::Kind::Operator(character) if self.dialect.continues_with(character) => {
-                self.continuation(token)
-            }
+            lex::Kind::Operator(character) if self.dialect.continues_with(character) => self.continuation(token),
             _ => token,
         }
     }

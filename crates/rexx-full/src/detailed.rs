@@ -20,9 +20,9 @@ impl DetailedToken {
     pub fn absorber_index(&self) -> Option<usize> {
         let core = self.token.core;
         // Where two tokens of no width meet, the later absorbs the earlier.
-        self.absorbed.iter().rposition(|piece| {
-            piece.span.start == core.start && piece.span.is_empty() == core.is_empty()
-        })
+        self.absorbed
+            .iter()
+            .rposition(|piece| piece.span.start == core.start && piece.span.is_empty() == core.is_empty())
     }
 }
 
@@ -47,19 +47,13 @@ pub struct Detailed<'src> {
 impl<'src> Detailed<'src> {
     /// Starts at the beginning of `source`.
     pub fn new(source: &'src [u8], options: Options) -> Self {
-        Self {
-            tokenizer: Tokenizer::new(source, options),
-            pieces: Lexer::new(source, options),
-        }
+        Self { tokenizer: Tokenizer::new(source, options), pieces: Lexer::new(source, options) }
     }
 
     fn detail(&mut self, token: Token) -> DetailedToken {
         let semicolon_at = |place, offset| {
             let kind = lex::Kind::EndOfClause(ClauseEnd::Inserted);
-            (token.semicolon == place).then_some(lex::Token {
-                kind,
-                span: Span::empty(offset),
-            })
+            (token.semicolon == place).then_some(lex::Token { kind, span: Span::empty(offset) })
         };
         let pieces = semicolon_at(Semicolon::First, token.span.start)
             .into_iter()

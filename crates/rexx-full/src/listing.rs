@@ -18,12 +18,7 @@ pub fn detailed(source: &[u8], options: Options) -> Listing {
     Listing::new(Detailed::new(source, options).map(|detailed| {
         let detailed = detailed?;
         let mut row = row(detailed.token, source, &lines);
-        row.absorbed.extend(
-            detailed
-                .absorbed
-                .iter()
-                .map(|&piece| Row::simple(piece, source, &lines)),
-        );
+        row.absorbed.extend(detailed.absorbed.iter().map(|&piece| Row::simple(piece, source, &lines)));
         if let Some(index) = detailed.absorber_index() {
             row.absorbed[index].is_absorber = true;
         }
@@ -32,10 +27,5 @@ pub fn detailed(source: &[u8], options: Options) -> Listing {
 }
 
 fn row<'src>(token: Token, source: &'src [u8], lines: &LineIndex) -> Row<'src> {
-    Row::new(
-        token.location(lines),
-        token.kind.class(),
-        token.kind.subclass(),
-        token.value(source),
-    )
+    Row::new(token.location(lines), token.kind.class(), token.kind.subclass(), token.value(source))
 }

@@ -128,14 +128,8 @@ mod tests {
         for &left in Operator::ALL {
             for right in (0..=u8::MAX).filter_map(Operator::from_character) {
                 let spelling = [left.as_str(), right.as_str()].concat();
-                let expected = Operator::ALL
-                    .iter()
-                    .find(|joined| joined.as_str() == spelling);
-                assert_eq!(
-                    left.join(right, Dialect::OoRexx).as_ref(),
-                    expected,
-                    "{spelling}"
-                );
+                let expected = Operator::ALL.iter().find(|joined| joined.as_str() == spelling);
+                assert_eq!(left.join(right, Dialect::OoRexx).as_ref(), expected, "{spelling}");
             }
         }
     }

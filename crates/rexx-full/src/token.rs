@@ -84,14 +84,10 @@ impl ParseAttributes {
     }
 
     pub(crate) fn from_word(word: &[u8]) -> Option<Self> {
-        [
-            ("UPPER", Self::UPPER),
-            ("LOWER", Self::LOWER),
-            ("CASELESS", Self::CASELESS),
-        ]
-        .into_iter()
-        .find(|(name, _)| word.eq_ignore_ascii_case(name.as_bytes()))
-        .map(|(_, bit)| Self(bit))
+        [("UPPER", Self::UPPER), ("LOWER", Self::LOWER), ("CASELESS", Self::CASELESS)]
+            .into_iter()
+            .find(|(name, _)| word.eq_ignore_ascii_case(name.as_bytes()))
+            .map(|(_, bit)| Self(bit))
     }
 
     /// Returns both sets together, unless they repeat or contradict each other.
@@ -109,12 +105,9 @@ impl Kind {
             Self::Operator(_) | Self::AssignmentOperator => Tag::Operator,
             Self::Label(_) => Tag::Label,
             Self::Directive(_) => Tag::Directive,
-            Self::Keyword(_)
-            | Self::CallOn
-            | Self::CallOff
-            | Self::SignalOn
-            | Self::SignalOff
-            | Self::Parse(_) => Tag::KeywordInstruction,
+            Self::Keyword(_) | Self::CallOn | Self::CallOff | Self::SignalOn | Self::SignalOff | Self::Parse(_) => {
+                Tag::KeywordInstruction
+            }
             Self::Assignment(_) => Tag::AssignmentInstruction,
             Self::CommandOrMessage => Tag::CommandOrMessageInstruction,
         }
@@ -146,11 +139,7 @@ impl Token {
         Cow::Borrowed(match self.kind {
             Kind::Simple(lex::Kind::Blank) if matches!(text, b"," | b"-") => b" ",
             Kind::Simple(kind) | Kind::Label(kind) => {
-                return lex::Token {
-                    kind,
-                    span: self.core,
-                }
-                .value(source);
+                return lex::Token { kind, span: self.core }.value(source);
             }
             Kind::Operator(operator) => operator.as_str().as_bytes(),
             _ => text,
@@ -160,11 +149,7 @@ impl Token {
     /// Returns the lines and columns of everything that the token covers.
     pub fn location(self, lines: &LineIndex) -> Location {
         match self.kind {
-            Kind::Simple(kind) => lex::Token {
-                kind,
-                span: self.span,
-            }
-            .location(lines),
+            Kind::Simple(kind) => lex::Token { kind, span: self.span }.location(lines),
             _ => lines.location(lines.without_terminator(self.span)),
         }
     }
@@ -176,32 +161,17 @@ impl Token {
             _ => None,
         };
         let kind = operator.map_or(Kind::Simple(token.kind), Kind::Operator);
-        Self {
-            kind,
-            span: token.span,
-            core: token.span,
-            pieces: 1,
-            semicolon: Semicolon::None,
-        }
+        Self { kind, span: token.span, core: token.span, pieces: 1, semicolon: Semicolon::None }
     }
 
     pub(crate) fn marker(kind: Kind, offset: u32) -> Self {
         let span = Span::empty(offset);
-        Self {
-            kind,
-            span,
-            core: span,
-            pieces: 0,
-            semicolon: Semicolon::None,
-        }
+        Self { kind, span, core: span, pieces: 0, semicolon: Semicolon::None }
     }
 
     pub(crate) fn inserted_semicolon(offset: u32, semicolon: Semicolon) -> Self {
         let kind = Kind::Simple(lex::Kind::EndOfClause(ClauseEnd::Inserted));
-        Self {
-            semicolon,
-            ..Self::marker(kind, offset)
-        }
+        Self { semicolon, ..Self::marker(kind, offset) }
     }
 
     #[inline]

@@ -41,13 +41,7 @@ impl<'src> Tokenizer<'src> {
     pub fn new(source: &'src [u8], options: Options) -> Self {
         let mut absorber = Absorber::new(source, options);
         let ahead = [absorber.next_token(), absorber.next_token()];
-        Self {
-            absorber,
-            source,
-            options,
-            ahead,
-            place: Place::Inside,
-        }
+        Self { absorber, source, options, ahead, place: Place::Inside }
     }
 
     fn bump(&mut self) -> Token {
@@ -64,11 +58,7 @@ impl<'src> Tokenizer<'src> {
 
     /// Returns the text of a simple variable, or nothing for any other token.
     fn word(&self, token: Token) -> &'src [u8] {
-        if token.is(lex::Kind::Symbol(SymbolKind::Simple)) {
-            token.core.text(self.source)
-        } else {
-            b""
-        }
+        if token.is(lex::Kind::Symbol(SymbolKind::Simple)) { token.core.text(self.source) } else { b"" }
     }
 
     fn is_word(&self, token: Token, word: &str) -> bool {
@@ -76,8 +66,7 @@ impl<'src> Tokenizer<'src> {
     }
 
     fn at_double_colon(&self) -> bool {
-        self.ahead.iter().all(|token| token.is(lex::Kind::Colon))
-            && self.options.dialect() == Dialect::OoRexx
+        self.ahead.iter().all(|token| token.is(lex::Kind::Colon)) && self.options.dialect() == Dialect::OoRexx
     }
 
     /// Passes on a token that starts no clause.
@@ -114,38 +103,24 @@ impl<'src> Tokenizer<'src> {
         self.place = Place::Condition {
             depth: match next.kind {
                 Kind::Simple(lex::Kind::LeftParen | lex::Kind::LeftBracket) => depth + 1,
-                Kind::Simple(lex::Kind::RightParen | lex::Kind::RightBracket) => {
-                    depth.saturating_sub(1)
-                }
+                Kind::Simple(lex::Kind::RightParen | lex::Kind::RightBracket) => depth.saturating_sub(1),
                 _ => depth,
             },
-            expects_name: matches!(
-                next.kind,
-                Kind::Operator(_) | Kind::Simple(lex::Kind::Colon)
-            ),
+            expects_name: matches!(next.kind, Kind::Operator(_) | Kind::Simple(lex::Kind::Colon)),
         };
         self.ordinary()
     }
 
     fn start_clause(&mut self) -> Result<Token, Error> {
-        use lex::Kind::{
-            Colon, EndOfSource, Resource, ResourceIgnored, String, Symbol, SyntaxError,
-        };
+        use lex::Kind::{Colon, EndOfSource, Resource, ResourceIgnored, String, Symbol, SyntaxError};
 
         self.place = Place::Inside;
         let [first, second] = self.ahead;
         match (first.kind, second.kind) {
-            (Kind::Simple(Resource | ResourceIgnored | EndOfSource | SyntaxError), _) => {
-                self.ordinary()
-            }
+            (Kind::Simple(Resource | ResourceIgnored | EndOfSource | SyntaxError), _) => self.ordinary(),
             _ if self.at_double_colon() => self.directive(),
-            (Kind::Simple(kind @ (Symbol(_) | String(_))), Kind::Simple(Colon))
-                if !self.has_second_colon() =>
-            {
-                let mut label = Token {
-                    kind: Kind::Label(kind),
-                    ..self.bump()
-                };
+            (Kind::Simple(kind @ (Symbol(_) | String(_))), Kind::Simple(Colon)) if !self.has_second_colon() => {
+                let mut label = Token { kind: Kind::Label(kind), ..self.bump() };
                 label.absorb_next(self.bump());
                 self.place = Place::AfterLabel;
                 Ok(label)
@@ -175,11 +150,7 @@ impl<'src> Tokenizer<'src> {
             return Err(self.fail(Code::new(20, 916), colons.core, Vec::new()));
         }
         let Some(directive) = Directive::from_word(self.word(word)) else {
-            return Err(self.fail(
-                Code::new(99, 916),
-                colons.core.through(word.core),
-                Vec::new(),
-            ));
+            return Err(self.fail(Code::new(99, 916), colons.core.through(word.core), Vec::new()));
         };
         word.kind = Kind::Directive(directive);
         word.absorb_previous(colons);
@@ -195,29 +166,18 @@ impl<'src> Tokenizer<'src> {
             return Err(self.fail(Code::new(31, minor), target.core, vec![name]));
         }
         self.place = Place::AfterAssignedVariable;
-        Ok(Token {
-            kind: Kind::Assignment(kind),
-            ..target
-        })
+        Ok(Token { kind: Kind::Assignment(kind), ..target })
     }
 
     fn keyword(&mut self, keyword: Keyword) -> Result<Token, Error> {
-        let mut token = Token {
-            kind: Kind::Keyword(keyword),
-            ..self.bump()
-        };
+        let mut token = Token { kind: Kind::Keyword(keyword), ..self.bump() };
         if matches!(keyword, Keyword::Then | Keyword::Else | Keyword::Otherwise) {
             self.place = Place::AfterLoneKeyword;
             return Ok(token);
         }
         self.absorb_blank(&mut token);
         match keyword {
-            Keyword::If | Keyword::When => {
-                self.place = Place::Condition {
-                    depth: 0,
-                    expects_name: false,
-                }
-            }
+            Keyword::If | Keyword::When => self.place = Place::Condition { depth: 0, expects_name: false },
             Keyword::Call => self.absorb_on_or_off(&mut token, Kind::CallOn, Kind::CallOff),
             Keyword::Signal => self.absorb_on_or_off(&mut token, Kind::SignalOn, Kind::SignalOff),
             Keyword::Parse => self.absorb_parse_options(&mut token)?,
@@ -240,13 +200,9 @@ impl<'src> Tokenizer<'src> {
         let mut attributes = ParseAttributes::default();
         while let Some(attribute) = ParseAttributes::from_word(self.word(self.ahead[0])) {
             let word = self.bump();
-            attributes = attributes.combine(attribute).ok_or_else(|| {
-                self.fail(
-                    Code::new(25, 12),
-                    word.core,
-                    vec![self.word(word).to_ascii_uppercase()],
-                )
-            })?;
+            attributes = attributes
+                .combine(attribute)
+                .ok_or_else(|| self.fail(Code::new(25, 12), word.core, vec![self.word(word).to_ascii_uppercase()]))?;
             token.absorb_next(word);
             self.absorb_blank(token);
         }
@@ -258,10 +214,7 @@ impl<'src> Tokenizer<'src> {
     fn implied_semicolon(&mut self) -> Token {
         self.place = Place::ClauseStart;
         if self.ahead[0].ends_clause() {
-            return Token {
-                semicolon: Semicolon::First,
-                ..self.bump()
-            };
+            return Token { semicolon: Semicolon::First, ..self.bump() };
         }
         let mut semicolon = Token::inserted_semicolon(self.ahead[0].span.start, Semicolon::First);
         self.absorb_blank(&mut semicolon);
@@ -283,10 +236,7 @@ impl Iterator for Tokenizer<'_> {
         Some(match self.place {
             Place::Inside => self.ordinary(),
             Place::ClauseStart => self.start_clause(),
-            Place::Condition {
-                depth,
-                expects_name,
-            } => self.in_condition(depth, expects_name),
+            Place::Condition { depth, expects_name } => self.in_condition(depth, expects_name),
             Place::BeforeThen => self.keyword(Keyword::Then),
             Place::AfterLabel if self.ahead[0].ends_clause() => self.ordinary(),
             Place::AfterLabel | Place::AfterLoneKeyword => Ok(self.implied_semicolon()),

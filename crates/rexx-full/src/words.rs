@@ -99,13 +99,9 @@ impl Keyword {
     /// Returns the keyword of the dialect that `word` spells, in any case.
     pub fn from_word(word: &[u8], dialect: Dialect) -> Option<Self> {
         Self::lookup(word).filter(|keyword| match keyword {
-            Self::Expose
-            | Self::Forward
-            | Self::Guard
-            | Self::Loop
-            | Self::Raise
-            | Self::Reply
-            | Self::Use => dialect == Dialect::OoRexx,
+            Self::Expose | Self::Forward | Self::Guard | Self::Loop | Self::Raise | Self::Reply | Self::Use => {
+                dialect == Dialect::OoRexx
+            }
             Self::Upper => dialect == Dialect::Regina,
             _ => true,
         })

@@ -41,8 +41,5 @@ fn listings_match_the_recorded_ones() {
             println!("{file} differs:\n{}", String::from_utf8_lossy(&actual));
         }
     }
-    assert!(
-        checked > 0 && failed == 0,
-        "{failed} of {checked} cases differ"
-    );
+    assert!(checked > 0 && failed == 0, "{failed} of {checked} cases differ");
 }

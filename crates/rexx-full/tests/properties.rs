@@ -3,13 +3,12 @@
 use rexx_full::rexx_lex::{ClauseEnd, Kind, Lexer};
 use rexx_full::{Detailed, Dialect, Options, Tag, Tokenizer};
 
-const FRAGMENTS: &str = "a|if|then|else|call|on|parse|upper|resource|::END|1|'s'| | |\n|\n|\r\n|;|,|-|:|::|=|>|*|\\|(|)|/* */|/*\n*/|--";
+const FRAGMENTS: &str =
+    "a|if|then|else|call|on|parse|upper|resource|::END|1|'s'| | |\n|\n|\r\n|;|,|-|:|::|=|>|*|\\|(|)|/* */|/*\n*/|--";
 
 fn random_source(random: &mut fastrand::Rng) -> Vec<u8> {
     let fragments: Vec<_> = FRAGMENTS.split('|').collect();
-    (0..random.usize(..20))
-        .flat_map(|_| random.choice(&fragments).unwrap().bytes())
-        .collect()
+    (0..random.usize(..20)).flat_map(|_| random.choice(&fragments).unwrap().bytes()).collect()
 }
 
 #[test]
@@ -18,9 +17,7 @@ fn full_tokens_tile_the_source_and_lose_no_simple_token() {
     for _ in 0..30_000 {
         let source = random_source(&mut random);
         let shown = source.escape_ascii();
-        let dialect = random
-            .choice([Dialect::OoRexx, Dialect::Regina, Dialect::Ansi])
-            .unwrap();
+        let dialect = random.choice([Dialect::OoRexx, Dialect::Regina, Dialect::Ansi]).unwrap();
         let options = Options::new().with_dialect(dialect);
         let simple: Vec<_> = Lexer::new(&source, options).flatten().collect();
 
@@ -46,11 +43,7 @@ fn full_tokens_tile_the_source_and_lose_no_simple_token() {
 
 #[test]
 fn a_comma_before_a_continuation_is_not_one_itself() {
-    let classes: Vec<_> = Tokenizer::new(b"say 1,,\n\n", Options::new())
-        .map(|token| token.unwrap().kind.class())
-        .collect();
-    assert_eq!(
-        classes[3..],
-        [Tag::Special, Tag::EndOfClause, Tag::EndOfSource]
-    );
+    let classes: Vec<_> =
+        Tokenizer::new(b"say 1,,\n\n", Options::new()).map(|token| token.unwrap().kind.class()).collect();
+    assert_eq!(classes[3..], [Tag::Special, Tag::EndOfClause, Tag::EndOfSource]);
 }

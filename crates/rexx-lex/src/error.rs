@@ -49,23 +49,9 @@ struct Details {
 impl Error {
     /// Makes an error about `span` of `source`, worded for the dialect of `options`.
     #[cold]
-    pub fn new(
-        code: Code,
-        span: Span,
-        inserts: Vec<Vec<u8>>,
-        source: &[u8],
-        options: Options,
-    ) -> Self {
-        let line = LineIndex::with_options(source, options)
-            .position(span.start)
-            .line;
-        Self(Box::new(Details {
-            code,
-            span,
-            line,
-            inserts,
-            options,
-        }))
+    pub fn new(code: Code, span: Span, inserts: Vec<Vec<u8>>, source: &[u8], options: Options) -> Self {
+        let line = LineIndex::with_options(source, options).position(span.start).line;
+        Self(Box::new(Details { code, span, line, inserts, options }))
     }
 
     /// Returns the error number.
@@ -115,12 +101,7 @@ impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let detail = self.detail();
         let detail = String::from_utf8_lossy(&detail);
-        write!(
-            formatter,
-            "Error {} on line {}: {detail}",
-            self.code(),
-            self.line()
-        )
+        write!(formatter, "Error {} on line {}: {detail}", self.code(), self.line())
     }
 }
 
@@ -219,10 +200,7 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(crate) fn new(major: u8, minor: u16) -> Self {
-        Self {
-            code: Code::new(major, minor),
-            inserts: Vec::new(),
-        }
+        Self { code: Code::new(major, minor), inserts: Vec::new() }
     }
 
     pub(crate) fn with(mut self, insert: impl Into<Vec<u8>>) -> Self {
@@ -231,11 +209,6 @@ impl Fault {
     }
 
     pub(crate) fn with_hex(self, bytes: &[u8]) -> Self {
-        self.with(
-            bytes
-                .iter()
-                .map(|byte| format!("{byte:02X}"))
-                .collect::<String>(),
-        )
+        self.with(bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>())
     }
 }

@@ -60,11 +60,7 @@ impl<'src> Lexer<'src> {
         let mut lexer = Self {
             scanner,
             plain_until: 0,
-            queue: [Token {
-                kind: begin,
-                span: Span::between(0, scanner.offset),
-            }]
-            .into(),
+            queue: [Token { kind: begin, span: Span::between(0, scanner.offset) }].into(),
             header: None,
             place: Place::Start,
             previous: begin,
@@ -124,9 +120,7 @@ impl<'src> Lexer<'src> {
             return self.scanner.take(Kind::SyntaxError, self.scanner.offset);
         }
         if let Some(header) = self.header.take() {
-            self.error = header
-                .read_resource(&mut self.scanner, |token| self.queue.push_back(token))
-                .err();
+            self.error = header.read_resource(&mut self.scanner, |token| self.queue.push_back(token)).err();
             self.previous = Kind::EndOfClause(ClauseEnd::Inserted);
             self.place = Place::Start;
         } else if self.scanner.is_at_end() {

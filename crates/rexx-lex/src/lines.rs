@@ -25,11 +25,7 @@ pub struct Location {
 impl fmt::Display for Location {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { start, end } = self;
-        write!(
-            formatter,
-            "{} {} {} {}",
-            start.line, start.column, end.line, end.column
-        )
+        write!(formatter, "{} {} {} {}", start.line, start.column, end.line, end.column)
     }
 }
 
@@ -89,20 +85,14 @@ impl LineIndex {
     pub fn position(&self, offset: u32) -> Position {
         let line = self.lines.partition_point(|line| line.start <= offset) as u32;
         match self.line_span(line) {
-            Some(span) => Position {
-                line,
-                column: offset.min(span.end) - span.start + 1,
-            },
+            Some(span) => Position { line, column: offset.min(span.end) - span.start + 1 },
             None => Position { line: 1, column: 1 },
         }
     }
 
     /// Returns the places of both ends of a span.
     pub fn location(&self, span: Span) -> Location {
-        Location {
-            start: self.position(span.start),
-            end: self.position(span.end),
-        }
+        Location { start: self.position(span.start), end: self.position(span.end) }
     }
 
     /// Shortens a span whose last byte is part of a line terminator to the end of that line.
@@ -119,11 +109,7 @@ impl LineIndex {
 
 pub(crate) fn first_line_start(source: &[u8], options: Options) -> usize {
     const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-    if source.starts_with(BYTE_ORDER_MARK) && !options.single_line() {
-        BYTE_ORDER_MARK.len()
-    } else {
-        0
-    }
+    if source.starts_with(BYTE_ORDER_MARK) && !options.single_line() { BYTE_ORDER_MARK.len() } else { 0 }
 }
 
 /// Returns where the line that holds `offset` ends, before its terminator.

@@ -48,24 +48,12 @@ pub struct Row<'src> {
 impl<'src> Row<'src> {
     /// Makes a row that has absorbed nothing.
     pub fn new(location: Location, class: Tag, subclass: Tag, value: Cow<'src, [u8]>) -> Self {
-        Self {
-            location,
-            class,
-            subclass,
-            value,
-            absorbed: Vec::new(),
-            is_absorber: false,
-        }
+        Self { location, class, subclass, value, absorbed: Vec::new(), is_absorber: false }
     }
 
     /// Makes the row of a simple token.
     pub fn simple(token: Token, source: &'src [u8], lines: &LineIndex) -> Self {
-        Self::new(
-            token.location(lines),
-            token.kind.class(),
-            token.kind.subclass(),
-            token.value(source),
-        )
+        Self::new(token.location(lines), token.kind.class(), token.kind.subclass(), token.value(source))
     }
 
     fn numbers(&self) -> [u32; 4] {
@@ -75,8 +63,7 @@ impl<'src> Row<'src> {
 
     fn write(&self, text: &mut Vec<u8>, widths: [usize; 4]) {
         let numbers = self.numbers();
-        let numbers: [_; 4] =
-            std::array::from_fn(|index| format!("{:1$}", numbers[index], widths[index]));
+        let numbers: [_; 4] = std::array::from_fn(|index| format!("{:1$}", numbers[index], widths[index]));
         text.extend(format!(" [{}] {}", numbers.join(" "), self.class).bytes());
         if self.subclass != self.class {
             text.extend(format!(" ({})", self.subclass).bytes());

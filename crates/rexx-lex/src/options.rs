@@ -30,11 +30,7 @@ pub struct Options {
 impl Options {
     /// Returns the default options.
     pub const fn new() -> Self {
-        Self {
-            dialect: Dialect::OoRexx,
-            unicode: false,
-            single_line: false,
-        }
+        Self { dialect: Dialect::OoRexx, unicode: false, single_line: false }
     }
 
     /// Chooses the dialect.
@@ -55,10 +51,7 @@ impl Options {
     /// Such a line is no file, so it has neither a byte order mark nor a shebang.
     #[must_use]
     pub const fn with_single_line(self, single_line: bool) -> Self {
-        Self {
-            single_line,
-            ..self
-        }
+        Self { single_line, ..self }
     }
 
     /// Returns the dialect.

@@ -19,11 +19,9 @@ impl Header {
     pub(crate) fn read(mut scanner: Scanner<'_>) -> Option<Self> {
         let source = scanner.source;
         let is_word = |token: Token, word: &[u8]| {
-            token.kind == Kind::Symbol(SymbolKind::Simple)
-                && token.span.text(source).eq_ignore_ascii_case(word)
+            token.kind == Kind::Symbol(SymbolKind::Simple) && token.span.text(source).eq_ignore_ascii_case(word)
         };
-        let as_name =
-            |token: Token| matches!(token.kind, Kind::Symbol(_) | Kind::String(_)).then_some(token);
+        let as_name = |token: Token| matches!(token.kind, Kind::Symbol(_) | Kind::String(_)).then_some(token);
 
         let start = scanner.offset as u32 - 1;
         let mut next = || next_significant(&mut scanner);
@@ -36,20 +34,11 @@ impl Header {
             word if is_word(word, b"END") => (Some(as_name(next())?), next()),
             _ => return None,
         };
-        (last.kind != Kind::SyntaxError).then_some(Self {
-            start,
-            name,
-            delimiter,
-            last,
-        })
+        (last.kind != Kind::SyntaxError).then_some(Self { start, name, delimiter, last })
     }
 
     /// Reads from the header's last token to the end of the line that closes the resource.
-    pub(crate) fn read_resource(
-        &self,
-        scanner: &mut Scanner<'_>,
-        mut emit: impl FnMut(Token),
-    ) -> Result<(), Error> {
+    pub(crate) fn read_resource(&self, scanner: &mut Scanner<'_>, mut emit: impl FnMut(Token)) -> Result<(), Error> {
         let source = scanner.source;
         let header = Span::new(self.start, self.last.span.start);
         let Kind::EndOfClause(clause_end) = self.last.kind else {
@@ -61,22 +50,15 @@ impl Header {
             emit(scanner.take(Kind::ResourceIgnored, scanner.next_line_start()));
         }
 
-        let delimiter = self
-            .delimiter
-            .map_or_else(|| b"::END".to_vec(), |token| constant(token, source));
+        let delimiter = self.delimiter.map_or_else(|| b"::END".to_vec(), |token| constant(token, source));
         let Some(closing_line) = find_line_starting_with(&delimiter, *scanner) else {
-            let fault = Fault::new(99, 943)
-                .with(delimiter)
-                .with(constant(self.name, source));
+            let fault = Fault::new(99, 943).with(delimiter).with(constant(self.name, source));
             return Err(scanner.locate(fault, header));
         };
         emit(scanner.take(Kind::Resource, closing_line));
         emit(scanner.take(Kind::ResourceDelimiter, closing_line + delimiter.len()));
         emit(scanner.take(Kind::ResourceIgnored, scanner.line_end()));
-        emit(scanner.take(
-            Kind::EndOfClause(ClauseEnd::Inserted),
-            scanner.next_line_start(),
-        ));
+        emit(scanner.take(Kind::EndOfClause(ClauseEnd::Inserted), scanner.next_line_start()));
         Ok(())
     }
 }

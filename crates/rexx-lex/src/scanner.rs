@@ -2,9 +2,7 @@
 
 use crate::byte_class::{ByteClass, ByteClasses};
 use crate::error::Fault;
-use crate::{
-    ClauseEnd, Error, Kind, LineIndex, Options, Span, StringKind, SymbolKind, Token, lines, string,
-};
+use crate::{ClauseEnd, Error, Kind, LineIndex, Options, Span, StringKind, SymbolKind, Token, lines, string};
 
 /// A place in the source. Copying it is how the lexer looks ahead.
 #[derive(Clone, Copy, Debug)]
@@ -18,12 +16,7 @@ pub(crate) struct Scanner<'src> {
 impl<'src> Scanner<'src> {
     pub(crate) fn new(source: &'src [u8], options: Options) -> Self {
         let offset = lines::first_line_start(source, options);
-        Self {
-            source,
-            options,
-            offset,
-            classes: ByteClass::table(options),
-        }
+        Self { source, options, offset, classes: ByteClass::table(options) }
     }
 
     /// Reads a token. At the end of the source that is a line end of no width.
@@ -65,19 +58,13 @@ impl<'src> Scanner<'src> {
             ByteClass::RightBracket => Kind::RightBracket,
             ByteClass::Invalid => Kind::SyntaxError,
         };
-        Token {
-            kind,
-            span: Span::between(start, self.offset),
-        }
+        Token { kind, span: Span::between(start, self.offset) }
     }
 
     /// Makes a token of everything up to `end`.
     pub(crate) fn take(&mut self, kind: Kind, end: usize) -> Token {
         let start = std::mem::replace(&mut self.offset, end);
-        Token {
-            kind,
-            span: Span::between(start, end),
-        }
+        Token { kind, span: Span::between(start, end) }
     }
 
     pub(crate) fn line_end(&self) -> usize {
@@ -102,11 +89,7 @@ impl<'src> Scanner<'src> {
                 Fault::new(6, 1).with(lines.position(span.start).line.to_string())
             }
             literal @ &[quote @ (b'\'' | b'"'), ..] => {
-                let suffix = if self.close_string(quote) {
-                    self.suffix()
-                } else {
-                    None
-                };
+                let suffix = if self.close_string(quote) { self.suffix() } else { None };
                 suffix
                     .and_then(|kind| string::check(literal, kind, self.options).err())
                     .unwrap_or_else(|| Fault::new(6, if quote == b'\'' { 2 } else { 3 }))
@@ -114,11 +97,7 @@ impl<'src> Scanner<'src> {
             _ => {
                 let character = first_character(&self.source[span.start as usize..]);
                 span.end = span.start + character.len() as u32;
-                let shown = if character[0].is_ascii_control() {
-                    b"?"
-                } else {
-                    character
-                };
+                let shown = if character[0].is_ascii_control() { b"?" } else { character };
                 Fault::new(13, 1).with(shown).with_hex(character)
             }
         };
@@ -141,18 +120,13 @@ impl<'src> Scanner<'src> {
 
     #[inline]
     fn has_symbol_character_at(&self, offset: usize) -> bool {
-        self.source
-            .get(offset)
-            .is_some_and(|&byte| self.class(byte).is_symbol_character())
+        self.source.get(offset).is_some_and(|&byte| self.class(byte).is_symbol_character())
     }
 
     #[inline]
     fn skip_while(&mut self, accepts: impl Fn(ByteClass) -> bool) {
         let rest = &self.source[self.offset..];
-        self.offset += rest
-            .iter()
-            .take_while(|&&byte| accepts(self.class(byte)))
-            .count();
+        self.offset += rest.iter().take_while(|&&byte| accepts(self.class(byte))).count();
     }
 
     #[inline]
@@ -163,11 +137,7 @@ impl<'src> Scanner<'src> {
         }
         let tail = self.offset + 1;
         self.skip_while(ByteClass::is_symbol_character);
-        if self.offset == tail {
-            SymbolKind::Stem
-        } else {
-            SymbolKind::Compound
-        }
+        if self.offset == tail { SymbolKind::Stem } else { SymbolKind::Compound }
     }
 
     #[inline]
@@ -255,13 +225,7 @@ impl<'src> Scanner<'src> {
 /// Returns the kind and length of the longest number at the start of `text`.
 #[inline]
 fn number(text: &[u8]) -> Option<(SymbolKind, usize)> {
-    let digits_end = |start: usize| {
-        start
-            + text[start..]
-                .iter()
-                .take_while(|byte| byte.is_ascii_digit())
-                .count()
-    };
+    let digits_end = |start: usize| start + text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let (kind, length) = match digits_end(0) {
         whole if text.get(whole) == Some(&b'.') => (SymbolKind::Fractional, digits_end(whole + 1)),
         whole => (SymbolKind::Integer, whole),
@@ -280,9 +244,6 @@ fn number(text: &[u8]) -> Option<(SymbolKind, usize)> {
 /// Returns the UTF-8 character at the start of `text`, or else its first byte.
 fn first_character(text: &[u8]) -> &[u8] {
     let longest = &text[..text.len().min(4)];
-    let character = longest
-        .utf8_chunks()
-        .next()
-        .and_then(|chunk| chunk.valid().chars().next());
+    let character = longest.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
     &text[..character.map_or(1, char::len_utf8)]
 }

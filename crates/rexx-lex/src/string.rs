@@ -46,9 +46,7 @@ pub(crate) fn decode(literal: &[u8], kind: StringKind) -> Cow<'_, [u8]> {
 /// Returns what is between the quotes, with doubled quotes collapsed.
 fn contents(literal: &[u8], kind: StringKind) -> Cow<'_, [u8]> {
     let (quote, inner) = match (kind, literal) {
-        (StringKind::Character, [quote, inner @ .., _]) | (_, [quote, inner @ .., _, _]) => {
-            (*quote, inner)
-        }
+        (StringKind::Character, [quote, inner @ .., _]) | (_, [quote, inner @ .., _, _]) => (*quote, inner),
         _ => return Cow::default(),
     };
     if !inner.contains(&quote) {
@@ -97,27 +95,15 @@ struct Notation {
     group_error: u16,
 }
 
-const HEXADECIMAL: Notation = Notation {
-    bits_per_digit: 4,
-    group_multiple: 2,
-    blank_error: 1,
-    digit_error: 3,
-    group_error: 5,
-};
+const HEXADECIMAL: Notation =
+    Notation { bits_per_digit: 4, group_multiple: 2, blank_error: 1, digit_error: 3, group_error: 5 };
 
-const BINARY: Notation = Notation {
-    bits_per_digit: 1,
-    group_multiple: 4,
-    blank_error: 2,
-    digit_error: 4,
-    group_error: 6,
-};
+const BINARY: Notation =
+    Notation { bits_per_digit: 1, group_multiple: 4, blank_error: 2, digit_error: 4, group_error: 6 };
 
 impl Notation {
     fn digit(&self, byte: u8) -> Option<u8> {
-        char::from(byte)
-            .to_digit(1 << self.bits_per_digit)
-            .map(|digit| digit as u8)
+        char::from(byte).to_digit(1 << self.bits_per_digit).map(|digit| digit as u8)
     }
 
     fn pack(&self, contents: &[u8]) -> Vec<u8> {
@@ -138,19 +124,14 @@ impl Notation {
 
     fn check(&self, contents: &[u8], options: Options) -> Result<(), Fault> {
         let classes = ByteClass::table(options);
-        let is_blank =
-            |byte: &u8| *byte == b'\t' || classes[usize::from(*byte)] == ByteClass::Blank;
+        let is_blank = |byte: &u8| *byte == b'\t' || classes[usize::from(*byte)] == ByteClass::Blank;
         match options.dialect() {
             Dialect::OoRexx => self.check_from_right(contents, is_blank),
             Dialect::Regina | Dialect::Ansi => self.check_from_left(contents, is_blank),
         }
     }
 
-    fn check_from_right(
-        &self,
-        contents: &[u8],
-        is_blank: impl Fn(&u8) -> bool,
-    ) -> Result<(), Fault> {
+    fn check_from_right(&self, contents: &[u8], is_blank: impl Fn(&u8) -> bool) -> Result<(), Fault> {
         let mut digits = 0_usize;
         for (index, byte) in contents.iter().enumerate().rev() {
             if !is_blank(byte) {
@@ -161,16 +142,10 @@ impl Notation {
                 return Err(Fault::new(15, self.group_error));
             }
         }
-        contents
-            .split(is_blank)
-            .try_for_each(|group| self.check_digits(group))
+        contents.split(is_blank).try_for_each(|group| self.check_digits(group))
     }
 
-    fn check_from_left(
-        &self,
-        contents: &[u8],
-        is_blank: impl Fn(&u8) -> bool,
-    ) -> Result<(), Fault> {
+    fn check_from_left(&self, contents: &[u8], is_blank: impl Fn(&u8) -> bool) -> Result<(), Fault> {
         if contents.first().is_some_and(&is_blank) {
             return Err(self.misplaced_blank(0));
         }

@@ -2,8 +2,7 @@
 
 use rexx_lex::{Dialect, Kind, Lexer, LineIndex, Options, Position};
 
-const FRAGMENTS: &str =
-    "a|e|x|b|t|u|1|0|.|+|-|,|;|:|'|\"|/|*|/*|*/| |\t|\n|\r|é|\u{FEFF}|#!|::resource a| end |::END";
+const FRAGMENTS: &str = "a|e|x|b|t|u|1|0|.|+|-|,|;|:|'|\"|/|*|/*|*/| |\t|\n|\r|é|\u{FEFF}|#!|::resource a| end |::END";
 
 fn random_source(random: &mut fastrand::Rng) -> Vec<u8> {
     let fragments: Vec<_> = FRAGMENTS.split('|').collect();
@@ -24,11 +23,7 @@ fn tokens_tile_the_source_and_their_locations_are_adjacent() {
         let source = random_source(&mut random);
         let shown = source.escape_ascii();
         let options = Options::new()
-            .with_dialect(
-                random
-                    .choice([Dialect::OoRexx, Dialect::Regina, Dialect::Ansi])
-                    .unwrap(),
-            )
+            .with_dialect(random.choice([Dialect::OoRexx, Dialect::Regina, Dialect::Ansi]).unwrap())
             .with_unicode(random.bool())
             .with_single_line(random.u8(..8) == 0);
         let lines = LineIndex::with_options(&source, options);
@@ -38,18 +33,12 @@ fn tokens_tile_the_source_and_their_locations_are_adjacent() {
             let token = match token {
                 Ok(token) => token,
                 Err(error) => {
-                    assert!(
-                        !error.message().is_empty() && !error.detail().is_empty(),
-                        "{shown}"
-                    );
+                    assert!(!error.message().is_empty() && !error.detail().is_empty(), "{shown}");
                     break;
                 }
             };
             let location = token.location(&lines);
-            let next_line = Position {
-                line: position.line + 1,
-                column: 1,
-            };
+            let next_line = Position { line: position.line + 1, column: 1 };
             assert!([position, next_line].contains(&location.start), "{shown}");
             assert_eq!(token.span.start, offset, "{shown}");
             (offset, position) = (token.span.end, location.end);
@@ -67,15 +56,9 @@ fn tokens_tile_the_source_and_their_locations_are_adjacent() {
 #[test]
 fn a_single_line_holds_terminators_as_ordinary_bytes() {
     let one_line = Options::new().with_single_line(true);
-    let first_error = |source, options| {
-        Lexer::new(source, options)
-            .find_map(Result::err)
-            .map(|error| error.code().major)
-    };
+    let first_error =
+        |source, options| Lexer::new(source, options).find_map(Result::err).map(|error| error.code().major);
     assert_eq!(first_error(b"'a\nb'", one_line), None);
     assert_eq!(first_error(b"a\nb", one_line), Some(13));
-    assert_eq!(
-        first_error(b"a\nb", one_line.with_dialect(Dialect::Regina)),
-        None
-    );
+    assert_eq!(first_error(b"a\nb", one_line.with_dialect(Dialect::Regina)), None);
 }

@@ -36,7 +36,8 @@ impl SyntaxError {
         self.0.code
     }
 
-    /// Returns the line on which the [clause](Self::clause_span) starts.
+    /// Returns the line on which the [clause](Self::clause_span) starts. As in ooRexx, a clause that
+    /// follows THEN, ELSE or OTHERWISE with no semicolon or line end counts from the one before.
     pub fn line(&self) -> u32 {
         self.0.line
     }
@@ -58,10 +59,7 @@ impl SyntaxError {
 
     /// Returns the secondary message, which says exactly what is wrong.
     pub fn detail(&self) -> Vec<u8> {
-        fill_template(
-            message_template(self.code()).unwrap_or_default(),
-            self.inserts(),
-        )
+        fill_template(message_template(self.code()).unwrap_or_default(), self.inserts())
     }
 
     /// Returns what replaces `&1`, `&2` and so on in the [template](message_template).
@@ -73,11 +71,7 @@ impl SyntaxError {
 impl fmt::Display for SyntaxError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (code, line, detail) = (self.code(), self.line(), self.detail());
-        write!(
-            formatter,
-            "Error {code} on line {line}: {}",
-            String::from_utf8_lossy(&detail)
-        )
+        write!(formatter, "Error {code} on line {line}: {}", String::from_utf8_lossy(&detail))
     }
 }
 

@@ -25,8 +25,7 @@ impl Exposure {
             Self::Only(exposed) => exposed.contains(&name()),
             Self::AllBut(locals) => {
                 let name = name();
-                !locals.contains(&name)
-                    && !matches!(&*name, "RC" | "RESULT" | "SIGL" | "SELF" | "SUPER")
+                !locals.contains(&name) && !matches!(&*name, "RC" | "RESULT" | "SIGL" | "SELF" | "SUPER")
             }
         }
     }
@@ -34,19 +33,14 @@ impl Exposure {
     /// Returns the offset in `variable` of each piece of its tail that is an exposed variable.
     pub(crate) fn tail_offsets(&self, variable: &[u8]) -> impl Iterator<Item = usize> {
         tail_pieces(variable)
-            .filter(|(_, piece)| {
-                piece.first().is_some_and(|first| !first.is_ascii_digit()) && self.includes(piece)
-            })
+            .filter(|(_, piece)| piece.first().is_some_and(|first| !first.is_ascii_digit()) && self.includes(piece))
             .map(|(offset, _)| offset)
     }
 }
 
 /// Returns the length up to and including the first period, if there is one.
 pub(crate) fn stem_length(variable: &[u8]) -> usize {
-    variable
-        .iter()
-        .position(|&byte| byte == b'.')
-        .map_or(variable.len(), |period| period + 1)
+    variable.iter().position(|&byte| byte == b'.').map_or(variable.len(), |period| period + 1)
 }
 
 /// Returns what lies between the periods after the stem, each piece with its offset.
@@ -54,7 +48,5 @@ pub(crate) fn tail_pieces(variable: &[u8]) -> impl Iterator<Item = (usize, &[u8]
     let start = stem_length(variable);
     variable[start..]
         .split(|&byte| byte == b'.')
-        .scan(start, |next, piece| {
-            Some((std::mem::replace(next, *next + piece.len() + 1), piece))
-        })
+        .scan(start, |next, piece| Some((std::mem::replace(next, *next + piece.len() + 1), piece)))
 }

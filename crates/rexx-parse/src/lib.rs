@@ -62,40 +62,17 @@ pub struct Program {
 
 /// Parses a program into its syntax tree and its element chain.
 pub fn parse(source: &[u8], options: Options) -> Result<Program, SyntaxError> {
-    parser::run(
-        source,
-        options,
-        Views {
-            tree: true,
-            chain: true,
-        },
-    )
+    parser::run(source, options, Views { tree: true, chain: true })
 }
 
 /// Parses a program into its syntax tree.
 pub fn parse_tree(source: &[u8], options: Options) -> Result<Tree, SyntaxError> {
-    Ok(parser::run(
-        source,
-        options,
-        Views {
-            tree: true,
-            chain: false,
-        },
-    )?
-    .tree)
+    Ok(parser::run(source, options, Views { tree: true, chain: false })?.tree)
 }
 
 /// Parses a program into its element chain.
 pub fn parse_chain(source: &[u8], options: Options) -> Result<Chain, SyntaxError> {
-    Ok(parser::run(
-        source,
-        options,
-        Views {
-            tree: false,
-            chain: true,
-        },
-    )?
-    .chain)
+    Ok(parser::run(source, options, Views { tree: false, chain: true })?.chain)
 }
 
 /// Looks for a syntax error.
@@ -107,13 +84,5 @@ pub fn parse_chain(source: &[u8], options: Options) -> Result<Chain, SyntaxError
 /// assert!(check(b"do 3", Options::new()).is_err());
 /// ```
 pub fn check(source: &[u8], options: Options) -> Result<(), SyntaxError> {
-    parser::run(
-        source,
-        options,
-        Views {
-            tree: false,
-            chain: false,
-        },
-    )
-    .map(drop)
+    parser::run(source, options, Views { tree: false, chain: false }).map(drop)
 }

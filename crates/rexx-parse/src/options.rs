@@ -9,9 +9,7 @@ pub struct Options {
 impl Options {
     /// Returns the default options.
     pub const fn new() -> Self {
-        Self {
-            lexer: rexx_lex::Options::new(),
-        }
+        Self { lexer: rexx_lex::Options::new() }
     }
 
     /// Chooses the dialect, which decides the characters and the keywords. Errors keep the wording
@@ -21,17 +19,13 @@ impl Options {
     /// with which a translated program asks for the Unicode library.
     #[must_use]
     pub const fn with_dialect(self, dialect: Dialect) -> Self {
-        Self {
-            lexer: self.lexer.with_dialect(dialect),
-        }
+        Self { lexer: self.lexer.with_dialect(dialect) }
     }
 
     /// Chooses whether Y, P, G, T and U are string suffixes.
     #[must_use]
     pub const fn with_unicode(self, unicode: bool) -> Self {
-        Self {
-            lexer: self.lexer.with_unicode(unicode),
-        }
+        Self { lexer: self.lexer.with_unicode(unicode) }
     }
 
     /// Chooses whether the source is the string of an INTERPRET instruction.
@@ -40,9 +34,7 @@ impl Options {
     /// FORWARD, GUARD, REPLY or USE LOCAL.
     #[must_use]
     pub const fn with_interpret(self, interpret: bool) -> Self {
-        Self {
-            lexer: self.lexer.with_single_line(interpret),
-        }
+        Self { lexer: self.lexer.with_single_line(interpret) }
     }
 
     /// Returns the dialect.

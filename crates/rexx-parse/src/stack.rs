@@ -12,9 +12,7 @@ const BYTES_TO_PARSE_LEVEL: usize = 32 * 1024;
 const BYTES_TO_DROP_LEVEL: usize = 4 * 1024;
 
 /// Runs `parse`, which fails with error 11.1 where nesting passes the limit that it is given.
-pub(crate) fn with_room_to_parse<T>(
-    parse: impl Fn(usize) -> Result<T, SyntaxError>,
-) -> Result<T, SyntaxError> {
+pub(crate) fn with_room_to_parse<T>(parse: impl Fn(usize) -> Result<T, SyntaxError>) -> Result<T, SyntaxError> {
     match parse(SHALLOW) {
         Err(error) if error.code() == Code::new(11, 1) => {
             stacker::grow(MAX_NESTING * BYTES_TO_PARSE_LEVEL, || parse(MAX_NESTING))
@@ -25,9 +23,5 @@ pub(crate) fn with_room_to_parse<T>(
 
 /// Runs `drop`, which frees nodes that nest `depth` levels deep.
 pub(crate) fn with_room_to_drop(depth: usize, drop: impl FnOnce()) {
-    if depth <= SHALLOW {
-        drop()
-    } else {
-        stacker::grow(depth * BYTES_TO_DROP_LEVEL, drop)
-    }
+    if depth <= SHALLOW { drop() } else { stacker::grow(depth * BYTES_TO_DROP_LEVEL, drop) }
 }

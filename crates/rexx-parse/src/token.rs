@@ -70,11 +70,7 @@ impl Token {
     pub(crate) fn value(self, source: &[u8]) -> Cow<'_, [u8]> {
         match self.kind {
             Kind::Symbol(_) => self.span.text(source).to_ascii_uppercase().into(),
-            Kind::String(kind) => lex::Token {
-                kind: lex::Kind::String(kind),
-                span: self.span,
-            }
-            .value(source),
+            Kind::String(kind) => lex::Token { kind: lex::Kind::String(kind), span: self.span }.value(source),
             Kind::Operator(operator) => operator.as_str().as_bytes().into(),
             Kind::DoubleColon => b"::".into(),
             Kind::End => b";".into(),

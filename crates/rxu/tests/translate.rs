@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use rexx_parse::{Code, Dialect, Options, check};
+use rexx_parse::elements::Category;
+use rexx_parse::{Code, Dialect, LineIndex, Options, check, parse_chain};
 use rxu::translate::{Surroundings, translate, translate_interpreted};
 
 const CLOSING_LINES: &str = "\n::Requires 'Unicode.cls'\n";
@@ -41,10 +42,7 @@ fn translations_match_the_recorded_ones() {
 
 #[test]
 fn every_line_ends_in_a_line_feed() {
-    assert_eq!(
-        translated("\u{FEFF}nop\r\n/*\r\n*/\rnop"),
-        "nop\n/*\n*/\nnop\n"
-    );
+    assert_eq!(translated("\u{FEFF}nop\r\n/*\r\n*/\rnop"), "nop\n/*\n*/\nnop\n");
     assert_eq!(translated(""), "");
     assert_eq!(translated("\u{FEFF}"), "");
 }
@@ -64,10 +62,7 @@ fn strings_that_touch_stay_apart() {
 fn a_keyword_does_not_become_a_function() {
     assert_lines(&[
         (r#"Say"a"~length"#, r#"Say (!DS("a"))~length"#),
-        (
-            r#"If a Then Nop; Else"a"[b]"#,
-            r#"If a Then Nop; Else (!DS("a"))[b]"#,
-        ),
+        (r#"If a Then Nop; Else"a"[b]"#, r#"If a Then Nop; Else (!DS("a"))[b]"#),
         ("Nop\n'a'~b", "Nop\n(!DS('a'))~b"),
     ]);
 }
@@ -78,60 +73,40 @@ fn a_constant_is_wrapped_only_where_an_expression_may_stand() {
         ("::Constant a 'b'T", "::Constant a 'b'"),
         ("::Class c; ::Constant a -1", "::Class c; ::Constant a -1"),
         ("::Class c; ::Constant a b", "::Class c; ::Constant a b"),
-        (
-            "::Class c; ::Constant a 1",
-            "::Class c; ::Constant a (!DS(1))",
-        ),
+        ("::Class c; ::Constant a 1", "::Class c; ::Constant a (!DS(1))"),
     ]);
 }
 
 #[test]
 fn only_definitions_shadow() {
     assert_lines(&[
-        (
-            "Say 'a'T; ::Routine 'text'",
-            "Say (!Text('a')); ::Routine 'text'",
-        ),
+        ("Say 'a'T; ::Routine 'text'", "Say (!Text('a')); ::Routine 'text'"),
         ("Say 'a'T; ::Method text", "Say (Text('a')); ::Method text"),
         ("Say 'a'T; Signal text", "Say (Text('a')); Signal text"),
         ("'left': Say Left(a)", "'left': Say !Left(a)"),
         ("'LEFT': Say Left(a)", "'LEFT': Say Left(a)"),
-        (
-            "Say lib:Left(a); Drop words(a)",
-            "Say lib:Left(a); Drop words(a)",
-        ),
+        ("Say lib:Left(a); Drop words(a)", "Say lib:Left(a); Drop words(a)"),
     ]);
 }
 
 #[test]
 fn options_ends_before_a_continuation() {
     let done = "Do; !Options = a; Call !Options !Options; Options !Options; End";
-    assert_lines(&[
-        ("Options a -", &format!("{done} -")),
-        ("Options a,\n;", &format!("{done},\n;")),
-    ]);
+    assert_lines(&[("Options a -", &format!("{done} -")), ("Options a,\n;", &format!("{done},\n;"))]);
 }
 
 #[test]
 fn calls_that_see_only_bytes_are_reported() {
     let source = b"x = c2d(a) a~x2c(b)\nCall 'XRANGE'\nCall On Halt Name d2c\nbitor: Say bitor(a)";
     let translation = translate(source, Options::new()).unwrap();
-    let calls: Vec<_> = translation
-        .byte_calls()
-        .iter()
-        .map(|call| (call.name, call.line))
-        .collect();
+    let calls: Vec<_> = translation.byte_calls().iter().map(|call| (call.name, call.line)).collect();
     assert_eq!(calls, [("C2D", 1), ("XRANGE", 2)]);
 }
 
 #[test]
 fn anchors_lead_back_to_the_source() {
     let translation = translate(b"x = 1; y = 'a'T\r\nnop", Options::new()).unwrap();
-    assert!(
-        translation
-            .text()
-            .starts_with(b"x = (!DS(1)); y = (Text('a'))\nnop")
-    );
+    assert!(translation.text().starts_with(b"x = (!DS(1)); y = (Text('a'))\nnop"));
     assert_eq!(translation.anchors(), [(12, 5), (29, 15), (30, 17)]);
 }
 
@@ -139,11 +114,7 @@ fn anchors_lead_back_to_the_source() {
 fn the_regina_dialect_translates_to_itself() {
     let options = Options::new().with_dialect(Dialect::Regina);
     let translation = translate(b"$a =; Upper $a; Say ^1", options).unwrap();
-    assert!(
-        translation
-            .text()
-            .starts_with(b"$a =; Upper $a; Say ^(!DS(1))\n")
-    );
+    assert!(translation.text().starts_with(b"$a =; Upper $a; Say ^(!DS(1))\n"));
     assert_eq!(check(translation.text(), options), Ok(()));
 }
 
@@ -161,16 +132,63 @@ fn an_interpreted_string_is_shadowed_by_its_surroundings() {
         }
     }
 
-    let translate =
-        |source: &str| translate_interpreted(source.as_bytes(), Options::new(), &Program);
+    let translate = |source: &str| translate_interpreted(source.as_bytes(), Options::new(), &Program);
     let translation = translate("x = pos() 'POS'() left() ''Y ''T '\r'P").unwrap();
-    assert_eq!(
-        translation.text(),
-        b"x = pos() \"!POS\"() !left() (!Bytes('')) (!Text('')) (Codepoints('\r'))"
-    );
-    assert_eq!(
-        translate("x = '(no such name)'U").unwrap_err().code(),
-        Code::new(22, 903)
-    );
+    assert_eq!(translation.text(), b"x = pos() \"!POS\"() !left() (!Bytes('')) (!Text('')) (Codepoints('\r'))");
+    assert_eq!(translate("x = '(no such name)'U").unwrap_err().code(), Code::new(22, 903));
     assert_eq!(translate("here: nop").unwrap_err().code(), Code::new(47, 1));
+}
+
+const FRAGMENTS: &str = "a|1|'s'|\"s\"|\"s\"T|'22'U|'0A'U|'41'x|'LEFT'|left|f(1)| | |\n|\r\n|\r|;|,|-|:|=|>|~|~m|(a)|[1]|/* */|/*\r\n*/|--|\
+    say|if a then|else|call|signal|options|parse arg|use arg a=|trace|address|text:|\n::class c\n::constant k|\n::resource'r'T\n'a'T\n::END";
+
+/// Returns the keywords, labels and punctuation that give a program its structure.
+fn outline(source: &[u8], options: Options) -> Vec<Category> {
+    use Category::{Colon, Comma, DirectiveKeyword, Keyword, Subkeyword};
+
+    let chain = parse_chain(source, options).unwrap();
+    let categories = chain.elements().iter().map(|element| element.category());
+    categories.filter(|category| matches!(category, Keyword | Subkeyword | DirectiveKeyword | Colon | Comma)).collect()
+}
+
+#[test]
+fn whatever_translates_is_plain_rexx_of_the_same_shape() {
+    let fragments: Vec<_> = FRAGMENTS.split('|').collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut accepted = 0;
+    for _ in 0..60_000 {
+        let source: String = (0..random.usize(..8)).map(|_| *random.choice(&fragments).unwrap()).collect();
+        let Ok(translation) = translate(source.as_bytes(), Options::new()) else { continue };
+        accepted += 1;
+        let text = translation.text();
+        assert_eq!(check(text, Options::new()), Ok(()), "{source:?}");
+        assert_eq!(LineIndex::new(text).line_count(), LineIndex::new(source.as_bytes()).line_count() + 2, "{source:?}");
+        assert!(translation.anchors().is_sorted_by(|a, b| a.0 <= b.0 && a.1 <= b.1), "{source:?}");
+        if !source.contains("options") {
+            let closed = format!("{source}\n{CLOSING_LINES}");
+            assert_eq!(
+                outline(text, Options::new()),
+                outline(closed.as_bytes(), Options::new().with_unicode(true)),
+                "{source:?}"
+            );
+        }
+    }
+    assert!(accepted > 10_000, "only {accepted} sources translate");
+}
+
+#[test]
+fn the_programs_of_the_other_suites_translate() {
+    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases");
+    for suite in ["classic", "objects", "unicode"] {
+        for entry in fs::read_dir(cases.join(suite)).unwrap() {
+            let path = entry.unwrap().path();
+            // A case with an exit status may be about a faulty literal.
+            let may_fail = path.with_extension("rc").exists();
+            if !may_fail && path.extension().is_some_and(|extension| extension == "rex" || extension == "rxu") {
+                let outcome = translate(&fs::read(&path).unwrap(), Options::new())
+                    .and_then(|translation| check(translation.text(), Options::new()));
+                assert_eq!(outcome.map_err(|error| error.to_string()), Ok(()), "{}", path.display());
+            }
+        }
+    }
 }

@@ -1,8 +1,7 @@
 use smol_str::SmolStr;
 
 use super::{
-    Arguments, Do, Expr, If, MessageChain, Name, Operator, Parse, QualifiedName, Select, Span,
-    Symbol, Target,
+    Arguments, Do, Expr, If, MessageChain, Name, Operator, Parse, QualifiedName, Select, Span, Symbol, Target,
 };
 
 /// An instruction or a label.

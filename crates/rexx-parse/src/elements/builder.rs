@@ -19,12 +19,7 @@ pub(crate) struct Builder<'src> {
 
 impl<'src> Builder<'src> {
     pub(crate) fn new(source: &'src [u8], options: Options) -> Self {
-        Self {
-            source,
-            chain: Chain::empty(),
-            is_continuing: false,
-            lexer: Lexer::new(source, options.lexer),
-        }
+        Self { source, chain: Chain::empty(), is_continuing: false, lexer: Lexer::new(source, options.lexer) }
     }
 
     /// Adds the tokens before a semicolon or line end, which is the last of `tokens`.
@@ -36,8 +31,7 @@ impl<'src> Builder<'src> {
                 Kind::Symbol(_) => self.add_symbol(token, exposure),
                 _ => self.push(element_of(token)),
             }
-            let is_ended = next.kind == Kind::End
-                && (token.kind != Kind::Colon || next.span.start == token.span.end);
+            let is_ended = next.kind == Kind::End && (token.kind != Kind::Colon || next.span.start == token.span.end);
             if token.role.ends_clause && !is_ended {
                 self.mark(Category::EndOfClause);
             }
@@ -55,12 +49,7 @@ impl<'src> Builder<'src> {
             self.add_trivia(token);
         }
         self.end_last_line(last_line_end);
-        for category in [
-            Category::ImplicitExit,
-            Category::EndOfClause,
-            Category::EndOfSource,
-            Category::EndOfClause,
-        ] {
+        for category in [Category::ImplicitExit, Category::EndOfClause, Category::EndOfSource, Category::EndOfClause] {
             self.mark(category);
         }
         routines::classify(&mut self.chain, self.source);
@@ -109,24 +98,16 @@ impl<'src> Builder<'src> {
     }
 
     fn starts_clause(&self) -> bool {
-        let last = self
-            .chain
-            .elements
-            .iter()
-            .rfind(|element| !element.is_ignorable());
+        let last = self.chain.elements.iter().rfind(|element| !element.is_ignorable());
         last.is_some_and(|last| last.category == Category::EndOfClause)
     }
 
     /// Ends the code body just after the clause end that comes before a directive.
     fn end_body(&mut self) {
         let elements = &mut self.chain.elements;
-        if let Some(last) = elements
-            .iter()
-            .rposition(|element| element.category == Category::EndOfClause)
-        {
+        if let Some(last) = elements.iter().rposition(|element| element.category == Category::EndOfClause) {
             let place = Span::empty(elements[last].span.end);
-            let markers = [Category::ImplicitExit, Category::EndOfClause]
-                .map(|category| Element::new(category, place));
+            let markers = [Category::ImplicitExit, Category::EndOfClause].map(|category| Element::new(category, place));
             elements.splice(last + 1..last + 1, markers);
         }
     }
@@ -141,9 +122,7 @@ impl<'src> Builder<'src> {
                 element.category = element.category.exposed();
             }
             let offsets = exposure.tail_offsets(text);
-            self.chain
-                .exposed_parts
-                .extend(offsets.map(|offset| token.span.start + offset as u32));
+            self.chain.exposed_parts.extend(offsets.map(|offset| token.span.start + offset as u32));
         }
         self.push(element);
     }
@@ -174,18 +153,10 @@ impl<'src> Builder<'src> {
 }
 
 #[inline]
-fn element_of(
-    Token {
-        kind, span, role, ..
-    }: Token,
-) -> Element {
+fn element_of(Token { kind, span, role, .. }: Token) -> Element {
     let mut element = Element::new(Category::of_token(kind), span);
     element.subcategory = role.subcategory;
-    if let Some(category) = role
-        .subcategory
-        .map(|_| Category::TakenConstant)
-        .or(role.category)
-    {
+    if let Some(category) = role.subcategory.map(|_| Category::TakenConstant).or(role.category) {
         element.category = category;
     }
     if role.is_assigned {
@@ -199,13 +170,8 @@ fn element_of(
 
 /// Makes the concatenation of the last continuation in a gap, or else of its first whitespace.
 fn choose_blank(gap: &mut [Element]) {
-    let continuation = gap
-        .iter()
-        .rposition(|element| element.category == Category::Continuation);
-    let whitespace = || {
-        gap.iter()
-            .position(|element| element.category == Category::Whitespace)
-    };
+    let continuation = gap.iter().rposition(|element| element.category == Category::Continuation);
+    let whitespace = || gap.iter().position(|element| element.category == Category::Whitespace);
     if let Some(index) = continuation.or_else(whitespace) {
         gap[index].make_blank();
     }

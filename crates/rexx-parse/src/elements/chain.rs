@@ -26,8 +26,7 @@ impl Chain {
     /// Returns the prolog, then each directive with its code body, and last the markers that end
     /// the source.
     pub fn sections(&self) -> impl Iterator<Item = &[Element]> {
-        self.elements
-            .split_inclusive(|element| element.category == Category::ImplicitExit)
+        self.elements.split_inclusive(|element| element.category == Category::ImplicitExit)
     }
 
     /// Returns the names that `::ROUTINE` directives define.
@@ -35,10 +34,7 @@ impl Chain {
         // The name in `::ANNOTATE ROUTINE` comes a word later.
         self.sections().filter_map(|section| {
             let mut words = section.iter().filter(|element| !element.is_ignorable());
-            words
-                .nth(3)
-                .copied()
-                .filter(|name| name.subcategory == Some(Subcategory::Routine))
+            words.nth(3).copied().filter(|name| name.subcategory == Some(Subcategory::Routine))
         })
     }
 
@@ -46,17 +42,10 @@ impl Chain {
     pub fn labels(section: &[Element]) -> impl Iterator<Item = Element> {
         // The target of a SIGNAL has the same subcategory, but does not start its clause.
         let mut starts_clause = false;
-        section
-            .iter()
-            .copied()
-            .filter(|element| !element.is_ignorable())
-            .filter(move |element| {
-                let is_first = std::mem::replace(
-                    &mut starts_clause,
-                    element.category == Category::EndOfClause,
-                );
-                is_first && element.subcategory == Some(Subcategory::Label)
-            })
+        section.iter().copied().filter(|element| !element.is_ignorable()).filter(move |element| {
+            let is_first = std::mem::replace(&mut starts_clause, element.category == Category::EndOfClause);
+            is_first && element.subcategory == Some(Subcategory::Label)
+        })
     }
 
     /// Returns the stem of a compound variable, and then the pieces and periods of its tail. Any
@@ -80,11 +69,7 @@ impl Chain {
             Span::new(start, start + length as u32)
         };
         let is_exposed = element.is_in(CategorySet::EXPOSED_VARIABLES);
-        let stem = if is_exposed {
-            Category::ExposedStemVariable
-        } else {
-            Category::StemVariable
-        };
+        let stem = if is_exposed { Category::ExposedStemVariable } else { Category::StemVariable };
         let mut parts = vec![Element::new(stem, span(0, stem_length(text)))];
         for (offset, piece) in tail_pieces(text) {
             if !piece.is_empty() {
@@ -92,29 +77,21 @@ impl Chain {
                 parts.push(Element::new(self.piece_category(piece, span), span));
             }
             if offset + piece.len() < text.len() {
-                parts.push(Element::new(
-                    Category::TailSeparator,
-                    span(offset + piece.len(), 1),
-                ));
+                parts.push(Element::new(Category::TailSeparator, span(offset + piece.len(), 1)));
             }
         }
         parts
     }
 
     pub(crate) fn empty() -> Self {
-        Self {
-            elements: Vec::new(),
-            exposed_parts: Vec::new(),
-        }
+        Self { elements: Vec::new(), exposed_parts: Vec::new() }
     }
 
     fn piece_category(&self, piece: &[u8], span: Span) -> Category {
         match piece {
             _ if piece.iter().all(u8::is_ascii_digit) => Category::IntegerNumber,
             [b'0'..=b'9', ..] => Category::SymbolLiteral,
-            _ if self.exposed_parts.binary_search(&span.start).is_ok() => {
-                Category::ExposedSimpleVariable
-            }
+            _ if self.exposed_parts.binary_search(&span.start).is_ok() => Category::ExposedSimpleVariable,
             _ => Category::SimpleVariable,
         }
     }

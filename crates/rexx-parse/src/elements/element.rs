@@ -94,17 +94,9 @@ impl Element {
     pub fn value(self, source: &[u8]) -> Cow<'_, [u8]> {
         let text = self.text(source);
         if let Some(kind) = self.string_kind() {
-            return lex::Token {
-                kind: lex::Kind::String(kind),
-                span: self.span,
-            }
-            .value(source);
+            return lex::Token { kind: lex::Kind::String(kind), span: self.span }.value(source);
         }
-        if let Some(operator) = self
-            .lexical_category
-            .operator()
-            .filter(|_| !self.is_ignorable())
-        {
+        if let Some(operator) = self.lexical_category.operator().filter(|_| !self.is_ignorable()) {
             return operator.as_str().as_bytes().into();
         }
         match self.category {
@@ -112,16 +104,12 @@ impl Element {
             Category::StandardComment => b"/* A COMMENT */".into(),
             Category::DocComment => b"/* A DOC-COMMENT */".into(),
             Category::DocCommentMarkdown if text.contains(&b'\r') => {
-                let lines = text
-                    .split(|byte| b"\r\n".contains(byte))
-                    .filter(|line| !line.is_empty());
+                let lines = text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty());
                 lines.collect::<Vec<_>>().join(&b'\n').into()
             }
             Category::Blank if self.lexical_category == Category::Continuation => b" ".into(),
             Category::ResourceIgnoredData => b"".into(),
-            _ if CategorySet::SYMBOLS.contains(self.lexical_category)
-                && text.iter().any(u8::is_ascii_lowercase) =>
-            {
+            _ if CategorySet::SYMBOLS.contains(self.lexical_category) && text.iter().any(u8::is_ascii_lowercase) => {
                 text.to_ascii_uppercase().into()
             }
             _ => text.into(),
@@ -129,20 +117,11 @@ impl Element {
     }
 
     pub(super) const fn new(category: Category, span: Span) -> Self {
-        Self {
-            span,
-            category,
-            lexical_category: category,
-            subcategory: None,
-            flags: 0,
-        }
+        Self { span, category, lexical_category: category, subcategory: None, flags: 0 }
     }
 
     pub(super) const fn ignorable(category: Category, span: Span) -> Self {
-        Self {
-            flags: IGNORABLE,
-            ..Self::new(category, span)
-        }
+        Self { flags: IGNORABLE, ..Self::new(category, span) }
     }
 
     /// Makes a concatenation of whitespace or of a continuation.

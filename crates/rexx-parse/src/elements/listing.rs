@@ -32,13 +32,7 @@ pub struct Listing<'a> {
 impl<'a> Listing<'a> {
     /// Lists every element of the chain of `source`.
     pub fn new(chain: &'a Chain, source: &'a [u8]) -> Self {
-        Self {
-            chain,
-            source,
-            index: LineIndex::new(source),
-            lines: 1..=u32::MAX,
-            shows_spaces: true,
-        }
+        Self { chain, source, index: LineIndex::new(source), lines: 1..=u32::MAX, shows_spaces: true }
     }
 
     /// Lists only the elements that start on these lines.
@@ -50,10 +44,7 @@ impl<'a> Listing<'a> {
     /// Chooses whether a space in a value shows as `␣`, which is the default.
     #[must_use]
     pub fn with_visible_spaces(self, shows_spaces: bool) -> Self {
-        Self {
-            shows_spaces,
-            ..self
-        }
+        Self { shows_spaces, ..self }
     }
 
     /// Returns the elements that are listed.
@@ -69,11 +60,7 @@ impl<'a> Listing<'a> {
             let inserted = flag(element.is_inserted(), '>');
             let ignorable = flag(element.is_ignorable(), 'X');
             let assigned = flag(element.is_assigned(), 'A');
-            write!(
-                output,
-                "[{}] {inserted}{ignorable}{assigned} ",
-                self.extent(element)
-            )?;
+            write!(output, "[{}] {inserted}{ignorable}{assigned} ", self.extent(element))?;
             self.write_value_and_name(&mut output, element)?;
             for part in self.chain.parts(element, self.source) {
                 write!(output, " {}     -> ", self.extent(part))?;
@@ -85,10 +72,7 @@ impl<'a> Listing<'a> {
 
     fn extent(&self, element: Element) -> String {
         let Location { start, end } = self.index.location(element.span);
-        format!(
-            "{:5} {:3}:{:5} {:3}",
-            start.line, start.column, end.line, end.column
-        )
+        format!("{:5} {:3}:{:5} {:3}", start.line, start.column, end.line, end.column)
     }
 
     fn write_value_and_name(&self, output: &mut impl Write, element: Element) -> io::Result<()> {
@@ -96,11 +80,7 @@ impl<'a> Listing<'a> {
             Category::ResourceData => b"[... resource data ...]".into(),
             _ if self.shows_spaces => {
                 let value = element.value(self.source);
-                value
-                    .split(|&byte| byte == b' ')
-                    .collect::<Vec<_>>()
-                    .join("␣".as_bytes())
-                    .into()
+                value.split(|&byte| byte == b' ').collect::<Vec<_>>().join("␣".as_bytes()).into()
             }
             _ => element.value(self.source),
         };
@@ -108,11 +88,7 @@ impl<'a> Listing<'a> {
             Some(subcategory) => (subcategory.name(), " taken_constant"),
             None => (element.category.name(), ""),
         };
-        let article = if name.starts_with(['A', 'E', 'I', 'O', 'U']) {
-            "An"
-        } else {
-            "A"
-        };
+        let article = if name.starts_with(['A', 'E', 'I', 'O', 'U']) { "An" } else { "A" };
         output.write_all(b"'")?;
         output.write_all(&value)?;
         writeln!(output, "' ({article} {name}{suffix})")

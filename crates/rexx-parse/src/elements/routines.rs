@@ -23,32 +23,19 @@ const BUILTINS: &[&str] = &[
 pub(super) fn classify(chain: &mut Chain, source: &[u8]) {
     use Subcategory::*;
 
-    let routines: HashSet<_> = chain
-        .routines()
-        .map(|name| name.value(source).to_ascii_uppercase())
-        .collect();
-    for section in chain
-        .elements
-        .split_mut(|element| element.category == Category::ImplicitExit)
-    {
-        let labels: HashSet<_> = Chain::labels(section)
-            .map(|label| label.value(source))
-            .collect();
+    let routines: HashSet<_> = chain.routines().map(|name| name.value(source).to_ascii_uppercase()).collect();
+    for section in chain.elements.split_mut(|element| element.category == Category::ImplicitExit) {
+        let labels: HashSet<_> = Chain::labels(section).map(|label| label.value(source)).collect();
         for call in section {
             let [internal, builtin, package] = match call.subcategory {
                 Some(ExternalFunction) => [InternalFunction, BuiltinFunction, PackageFunction],
-                Some(ExternalSubroutine) => {
-                    [InternalSubroutine, BuiltinSubroutine, PackageSubroutine]
-                }
+                Some(ExternalSubroutine) => [InternalSubroutine, BuiltinSubroutine, PackageSubroutine],
                 _ => continue,
             };
             let name = call.value(source);
             if call.string_kind().is_none() && labels.contains(&name) {
                 call.subcategory = Some(internal);
-            } else if BUILTINS
-                .binary_search_by(|builtin| builtin.as_bytes().cmp(&name))
-                .is_ok()
-            {
+            } else if BUILTINS.binary_search_by(|builtin| builtin.as_bytes().cmp(&name)).is_ok() {
                 call.subcategory = Some(builtin);
             } else if routines.contains(&name.to_ascii_uppercase()) {
                 call.subcategory = Some(package);

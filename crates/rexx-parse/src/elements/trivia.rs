@@ -9,16 +9,12 @@ impl Builder<'_> {
     pub(super) fn add_trivia(&mut self, Token { kind, span }: Token) {
         match kind {
             Kind::Blank => self.push(Element::ignorable(Category::Whitespace, span)),
-            Kind::EndOfClause(ClauseEnd::Semicolon) => {
-                self.push(Element::new(Category::EndOfClause, span))
-            }
+            Kind::EndOfClause(ClauseEnd::Semicolon) => self.push(Element::new(Category::EndOfClause, span)),
             Kind::EndOfClause(ClauseEnd::BeginOfSource) => {
                 self.push(Element::new(Category::EndOfClause, Span::empty(span.end)))
             }
             Kind::EndOfClause(_) if self.is_continuing => self.is_continuing = false,
-            Kind::EndOfClause(_) => {
-                self.push(Element::new(Category::EndOfClause, Span::empty(span.start)))
-            }
+            Kind::EndOfClause(_) => self.push(Element::new(Category::EndOfClause, Span::empty(span.start))),
             Kind::Comma | Kind::Operator(_) => {
                 self.is_continuing = true;
                 self.push(Element::ignorable(Category::Continuation, span));
@@ -32,18 +28,13 @@ impl Builder<'_> {
     /// Ends a last line that has a continuation character, since it has no line to continue on.
     pub(super) fn end_last_line(&mut self, line_end: u32) {
         let elements = &mut self.chain.elements;
-        let Some(last) = elements
-            .iter_mut()
-            .rfind(|element| !element.is_ignorable() || element.category == Category::Continuation)
+        let Some(last) =
+            elements.iter_mut().rfind(|element| !element.is_ignorable() || element.category == Category::Continuation)
         else {
             return;
         };
         if last.category == Category::Continuation {
-            let category = if last.text(self.source) == b"," {
-                Category::Comma
-            } else {
-                Category::Minus
-            };
+            let category = if last.text(self.source) == b"," { Category::Comma } else { Category::Minus };
             *last = Element::new(category, last.span);
             self.push(Element::new(Category::EndOfClause, Span::empty(line_end)));
         }
@@ -57,19 +48,13 @@ impl Builder<'_> {
         {
             return self.add_markdown_line(Span::new(line_start, span.end));
         }
-        let category = if text.starts_with(b"#!") {
-            Category::Shebang
-        } else {
-            Category::LineComment
-        };
+        let category = if text.starts_with(b"#!") { Category::Shebang } else { Category::LineComment };
         self.push(Element::ignorable(category, span));
     }
 
     fn add_markdown_line(&mut self, line: Span) {
         let elements = &mut self.chain.elements;
-        elements.pop_if(|indent| {
-            indent.category == Category::Whitespace && indent.span.start == line.start
-        });
+        elements.pop_if(|indent| indent.category == Category::Whitespace && indent.span.start == line.start);
         match &mut elements[..] {
             [.., comment, _line_end] if comment.category == Category::DocCommentMarkdown => {
                 comment.span.end = line.end;
@@ -82,9 +67,7 @@ impl Builder<'_> {
     fn add_classic_comment(&mut self, span: Span) {
         let text = span.text(self.source);
         let ends_line = || {
-            let next = self.source[span.end as usize..]
-                .iter()
-                .find(|byte| !is_blank(byte));
+            let next = self.source[span.end as usize..].iter().find(|byte| !is_blank(byte));
             next.is_none_or(is_line_end)
         };
         let is_doc = text.starts_with(b"/**")
@@ -92,14 +75,7 @@ impl Builder<'_> {
             && !text.ends_with(b"**/")
             && self.start_of_blank_line(span.start).is_some()
             && ends_line();
-        self.push(Element::ignorable(
-            if is_doc {
-                Category::DocComment
-            } else {
-                Category::StandardComment
-            },
-            span,
-        ));
+        self.push(Element::ignorable(if is_doc { Category::DocComment } else { Category::StandardComment }, span));
     }
 
     /// Returns where the line starts, if it has only blanks before `offset`.

@@ -14,13 +14,9 @@ impl Parser<'_> {
     pub(super) fn address(&mut self) -> Result<Box<Address>> {
         let mut address = Box::<Address>::default();
         if self.eat_subkeyword("VALUE") {
-            address.environment = Some(Environment::Value(
-                self.required_expression(WITH, (35, 914))?,
-            ));
+            address.environment = Some(Environment::Value(self.required_expression(WITH, (35, 914))?));
         } else if self.kind().is_symbol_or_string() {
-            address.environment = Some(Environment::Named(
-                self.name(Some(Subcategory::Environment)),
-            ));
+            address.environment = Some(Environment::Named(self.name(Some(Subcategory::Environment))));
             address.command = self.expression(WITH)?;
         } else {
             address.environment = self.expression(WITH)?.map(Environment::Value);
@@ -50,10 +46,7 @@ impl Parser<'_> {
     }
 
     fn redirection(&mut self, is_output: bool) -> Result<Redirection> {
-        let modes = [
-            ("APPEND", OutputMode::Append),
-            ("REPLACE", OutputMode::Replace),
-        ];
+        let modes = [("APPEND", OutputMode::Append), ("REPLACE", OutputMode::Replace)];
         let mode = if is_output { self.choice(&modes) } else { None };
         let endpoint = match &*self.word() {
             "NORMAL" if mode.is_none() => {

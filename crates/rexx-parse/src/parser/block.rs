@@ -6,14 +6,13 @@ use super::clause::Clause;
 use super::expression::Stop;
 use super::{Number, Parser, Result};
 use crate::SyntaxError;
-use crate::ast::{
-    Do, Else, End, Expr, If, IfBranch, Instruction, InstructionKind, Otherwise, Select, Symbol,
-    When,
-};
+use crate::ast::{Do, Else, End, Expr, If, IfBranch, Instruction, InstructionKind, Otherwise, Select, Symbol, When};
 use crate::elements::{Category, Subcategory};
 
 const THEN: Stop = Stop::Words(&["THEN"]);
 
+const NOTHING_AFTER_THEN: Number = (14, 3);
+const NOTHING_AFTER_ELSE: Number = (14, 4);
 const LABEL_IN_DO: Number = (47, 2);
 const LABEL_IN_IF: Number = (47, 3);
 const LABEL_IN_SELECT: Number = (47, 4);
@@ -27,23 +26,23 @@ struct Place {
     on_label: Number,
 }
 
+impl Place {
+    /// Returns whether this is the one instruction after THEN or ELSE.
+    fn is_branch(self) -> bool {
+        matches!(self.on_end_of_body, NOTHING_AFTER_THEN | NOTHING_AFTER_ELSE)
+    }
+}
+
 impl Parser<'_> {
     /// Reads the instructions and labels of a code body.
     pub(super) fn top_level(&mut self) -> Result<Vec<Instruction>> {
         // Labels and the end of the body are both welcome here, so their errors are never used.
-        let place = Place {
-            opening: Span::default(),
-            on_end_of_body: (14, 1),
-            on_label: LABEL_IN_DO,
-        };
+        let place = Place { opening: Span::default(), on_end_of_body: (14, 1), on_label: LABEL_IN_DO };
         let mut instructions = Vec::new();
         loop {
             instructions.push(match self.clause()? {
                 Clause::EndOfBody => return Ok(instructions),
-                Clause::Label(name) => Instruction {
-                    kind: InstructionKind::Label(name),
-                    span: self.clause_span,
-                },
+                Clause::Label(name) => Instruction { kind: InstructionKind::Label(name), span: self.clause_span },
                 clause => self.instruction(clause, place)?,
             });
             instructions.append(&mut self.passed_labels);
@@ -69,25 +68,12 @@ impl Parser<'_> {
             case = Some(self.required_expression(Stop::ClauseEnd, (35, 933))?);
         }
         self.expect_end((25, 923))?;
-        let end = End {
-            name: None,
-            span: self.clause_span,
-        };
-        Ok(Box::new(Select {
-            label,
-            case,
-            whens: Vec::new(),
-            otherwise: None,
-            end,
-        }))
+        let end = End { name: None, span: self.clause_span };
+        Ok(Box::new(Select { label, case, whens: Vec::new(), otherwise: None, end }))
     }
 
     /// Reads the rest of END, LEAVE or ITERATE.
-    pub(super) fn block_name(
-        &mut self,
-        not_a_symbol: Number,
-        extra: Number,
-    ) -> Result<Option<Symbol>> {
+    pub(super) fn block_name(&mut self, not_a_symbol: Number, extra: Number) -> Result<Option<Symbol>> {
         if self.at_end() {
             return Ok(None);
         }
@@ -101,7 +87,7 @@ impl Parser<'_> {
         let span = self.clause_span;
         let kind = match clause {
             Clause::Simple(kind) => kind,
-            Clause::If(condition) => self.nested(|parser| parser.if_instruction(condition))?,
+            Clause::If(condition) => self.nested(|parser| parser.if_instruction(condition, place))?,
             Clause::Do(block) => self.nested(|parser| parser.do_instruction(block))?,
             Clause::Select(block) => self.nested(|parser| parser.select_instruction(block))?,
             clause => return Err(self.misplaced(clause, place)),
@@ -110,12 +96,15 @@ impl Parser<'_> {
     }
 
     #[cold]
-    fn misplaced(&self, clause: Clause, place: Place) -> SyntaxError {
+    fn misplaced(&mut self, clause: Clause, place: Place) -> SyntaxError {
         match clause {
-            Clause::Label(name) => {
-                self.error_at(place.on_label, name.span, vec![name.value.into()])
+            Clause::Label(name) => self.error_at(place.on_label, name.span, vec![name.value.into()]),
+            Clause::EndOfBody => {
+                if !place.is_branch() {
+                    self.blame(self.clause_span);
+                }
+                self.block_error(place.on_end_of_body, place.opening)
             }
-            Clause::EndOfBody => self.block_error(place.on_end_of_body, place.opening),
             Clause::Else => self.clause_error((8, 2)),
             Clause::When => self.clause_error((9, 1)),
             Clause::Otherwise => self.clause_error((9, 2)),
@@ -155,32 +144,16 @@ impl Parser<'_> {
         self.imply_semicolon();
         let span = self.clause_span;
         let clause = self.clause()?;
-        Ok((
-            span,
-            self.instruction(
-                clause,
-                Place {
-                    opening,
-                    on_end_of_body: (14, 3),
-                    on_label,
-                },
-            )?,
-        ))
+        Ok((span, self.instruction(clause, Place { opening, on_end_of_body: NOTHING_AFTER_THEN, on_label })?))
     }
 
-    fn if_instruction(&mut self, mut condition: Expr) -> Result<InstructionKind> {
+    fn if_instruction(&mut self, mut condition: Expr, place: Place) -> Result<InstructionKind> {
         let mut branches = Vec::with_capacity(1);
         let mut else_span = None;
         let otherwise = loop {
             let span = self.clause_span;
             let (then_span, instruction) = self.then((18, 1), LABEL_IN_IF)?;
-            branches.push(IfBranch {
-                else_span,
-                span,
-                condition,
-                then_span,
-                instruction,
-            });
+            branches.push(IfBranch { else_span, span, condition, then_span, instruction });
             if !self.eat_else()? {
                 break None;
             }
@@ -188,27 +161,17 @@ impl Parser<'_> {
             match self.clause()? {
                 Clause::If(next) => (else_span, condition) = (Some(span), next),
                 // ooRexx lets the END of the enclosing block cut an ELSE short.
-                end @ Clause::End(_) => {
+                end @ Clause::End(_) if !place.is_branch() => {
                     self.unread = Some(end);
                     break None;
                 }
                 clause => {
-                    let place = Place {
-                        opening: span,
-                        on_end_of_body: (14, 4),
-                        on_label: LABEL_IN_IF,
-                    };
-                    break Some(Else {
-                        span,
-                        instruction: self.instruction(clause, place)?,
-                    });
+                    let place = Place { opening: span, on_end_of_body: NOTHING_AFTER_ELSE, on_label: LABEL_IN_IF };
+                    break Some(Else { span, instruction: self.instruction(clause, place)? });
                 }
             }
         };
-        Ok(InstructionKind::If(Box::new(If {
-            branches,
-            otherwise,
-        })))
+        Ok(InstructionKind::If(Box::new(If { branches, otherwise })))
     }
 
     /// Consumes an ELSE if one comes next. Labels on the way belong after the IF.
@@ -218,10 +181,7 @@ impl Parser<'_> {
             match self.clause()? {
                 Clause::Label(name) => {
                     has_passed_label = true;
-                    self.passed_labels.push(Instruction {
-                        kind: InstructionKind::Label(name),
-                        span: self.clause_span,
-                    });
+                    self.passed_labels.push(Instruction { kind: InstructionKind::Label(name), span: self.clause_span });
                 }
                 Clause::Else if has_passed_label => {
                     return Err(self.error_at(LABEL_IN_IF, self.clause_span, vec!["ELSE".into()]));
@@ -237,16 +197,9 @@ impl Parser<'_> {
 
     fn do_instruction(&mut self, mut block: Box<Do>) -> Result<InstructionKind> {
         let opening = self.clause_span;
-        let on_end_of_body = if block.repetitor.is_some() {
-            (14, 5)
-        } else {
-            (14, 1)
-        };
-        (block.instructions, block.end) = self.instructions_and_end(Place {
-            opening,
-            on_end_of_body,
-            on_label: LABEL_IN_DO,
-        })?;
+        let on_end_of_body = if block.repetitor.is_some() { (14, 5) } else { (14, 1) };
+        (block.instructions, block.end) =
+            self.instructions_and_end(Place { opening, on_end_of_body, on_label: LABEL_IN_DO })?;
         self.match_names(&block.end, block.name(), opening, (10, 2), (10, 3))?;
         Ok(InstructionKind::Do(block))
     }
@@ -260,25 +213,16 @@ impl Parser<'_> {
                 Clause::When => block.whens.push(self.when(block.case.is_some())?),
                 Clause::Otherwise => {
                     let span = self.clause_span;
-                    let place = Place {
-                        opening: span,
-                        on_end_of_body: (14, 901),
-                        on_label: LABEL_IN_SELECT,
-                    };
+                    let place = Place { opening: span, on_end_of_body: (14, 901), on_label: LABEL_IN_SELECT };
                     let (instructions, end) = self.instructions_and_end(place)?;
                     block.otherwise = Some(Otherwise { span, instructions });
                     break end;
                 }
                 Clause::End(end) => break end,
                 clause => {
-                    return Err(self.misplaced(
-                        clause,
-                        Place {
-                            opening,
-                            on_end_of_body: (14, 2),
-                            on_label: LABEL_IN_SELECT,
-                        },
-                    ));
+                    return Err(
+                        self.misplaced(clause, Place { opening, on_end_of_body: (14, 2), on_label: LABEL_IN_SELECT })
+                    );
                 }
             }
             labels.append(&mut self.passed_labels);
@@ -286,7 +230,7 @@ impl Parser<'_> {
         self.passed_labels = labels;
         self.match_names(&block.end, block.label.as_ref(), opening, (10, 4), (10, 7))?;
         if block.whens.is_empty() {
-            self.clause_span = opening;
+            self.blame(opening);
             return Err(self.block_error((7, 1), opening));
         }
         Ok(InstructionKind::Select(block))
@@ -302,12 +246,7 @@ impl Parser<'_> {
         self.end_condition();
         let span = self.clause_span;
         let (then_span, instruction) = self.then((18, 2), LABEL_IN_SELECT)?;
-        Ok(When {
-            span,
-            tests,
-            then_span,
-            instruction,
-        })
+        Ok(When { span, tests, then_span, instruction })
     }
 
     fn match_names(
@@ -324,15 +263,9 @@ impl Parser<'_> {
         let found = name.as_bytes().to_vec();
         match block_name {
             Some(expected) if expected.name == *name => Ok(()),
-            Some(expected) => Err(self.error_at(
-                differs,
-                *span,
-                vec![
-                    found,
-                    expected.name.as_bytes().into(),
-                    self.line_of(opening),
-                ],
-            )),
+            Some(expected) => {
+                Err(self.error_at(differs, *span, vec![found, expected.name.as_bytes().into(), self.line_of(opening)]))
+            }
             None => Err(self.error_at(unnamed, *span, vec![found, self.line_of(opening)])),
         }
     }

@@ -6,9 +6,7 @@ use rexx_lex::{Dialect, Span, SymbolKind};
 use super::cursor::{EQUAL, STRICT_EQUAL};
 use super::expression::{Stop, binary_operator};
 use super::{Parser, Result};
-use crate::ast::{
-    Assignment, Do, End, Expr, InstructionKind, Name, Select, StringKind, StringLiteral, Target,
-};
+use crate::ast::{Assignment, Do, End, Expr, InstructionKind, Name, Select, StringKind, StringLiteral, Target};
 use crate::elements::{Category, Subcategory};
 use crate::token::Kind;
 
@@ -35,7 +33,7 @@ impl Parser<'_> {
         if let Some(clause) = self.unread.take() {
             return Ok(clause);
         }
-        if !self.has_clause()? || self.kind() == Kind::DoubleColon {
+        if !self.has_clause()? || self.at_directive() {
             return Ok(Clause::EndOfBody);
         }
         self.begin_clause();
@@ -56,8 +54,7 @@ impl Parser<'_> {
             return Ok(Clause::Simple(instruction));
         }
         if first.kind == Kind::Symbol(SymbolKind::Simple)
-            && let Some(keyword) =
-                Keyword::from_word(first.span.text(self.source), self.options.dialect())
+            && let Some(keyword) = Keyword::from_word(first.span.text(self.source), self.options.dialect())
         {
             self.bump_as(Category::Keyword);
             return self.keyword_clause(keyword);
@@ -77,6 +74,7 @@ impl Parser<'_> {
         let name = self.name(Some(Subcategory::Label));
         self.bump();
         self.imply_semicolon();
+
         Ok(Clause::Label(name))
     }
 
@@ -98,11 +96,7 @@ impl Parser<'_> {
 
     fn assignment(&mut self, target: Target) -> Result<InstructionKind> {
         self.require(self.kind() != STRICT_EQUAL, (35, 1))?;
-        let sign = if self.kind() == EQUAL {
-            self.bump_as(Category::Assign)
-        } else {
-            self.bump()
-        };
+        let sign = if self.kind() == EQUAL { self.bump_as(Category::Assign) } else { self.bump() };
         let operator = match sign.kind {
             Kind::Operator(spelling) if spelling != Operator::Equal => binary_operator(spelling),
             _ => None,
@@ -119,11 +113,7 @@ impl Parser<'_> {
             }
             (None, _) => return Err(self.error((35, 918))),
         };
-        Ok(InstructionKind::Assignment(Box::new(Assignment {
-            target,
-            operator,
-            value,
-        })))
+        Ok(InstructionKind::Assignment(Box::new(Assignment { target, operator, value })))
     }
 }
 

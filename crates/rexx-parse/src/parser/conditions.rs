@@ -8,25 +8,12 @@ impl Parser<'_> {
     /// Reads the rest of CALL or SIGNAL, from ON or OFF.
     pub(super) fn trap(&mut self, method: TrapMethod) -> Result<InstructionKind> {
         let is_on = self.at_word("ON");
-        let word = self
-            .subkeyword()
-            .expect_word(if is_on { (20, 911) } else { (20, 912) })?;
+        let word = self.subkeyword().expect_word(if is_on { (20, 911) } else { (20, 912) })?;
         let (unknown, not_name, subcategory) = match method {
-            TrapMethod::Call => (
-                if is_on { (25, 1) } else { (25, 2) },
-                (25, 914),
-                Subcategory::ExternalSubroutine,
-            ),
-            TrapMethod::Signal => (
-                if is_on { (25, 3) } else { (25, 4) },
-                (25, 915),
-                Subcategory::Label,
-            ),
+            TrapMethod::Call => (if is_on { (25, 1) } else { (25, 2) }, (25, 914), Subcategory::ExternalSubroutine),
+            TrapMethod::Signal => (if is_on { (25, 3) } else { (25, 4) }, (25, 915), Subcategory::Label),
         };
-        let can_call = matches!(
-            &*word,
-            "ANY" | "ERROR" | "FAILURE" | "HALT" | "NOTREADY" | "USER"
-        );
+        let can_call = matches!(&*word, "ANY" | "ERROR" | "FAILURE" | "HALT" | "NOTREADY" | "USER");
         self.require(can_call || method == TrapMethod::Signal, unknown)?;
         let condition = self.condition(unknown)?;
 
@@ -40,17 +27,9 @@ impl Parser<'_> {
         } else {
             self.expect_end(not_name)?;
             let last_word = self.tokens[self.at - 1];
-            Some(Name {
-                value: last_word.value(self.source).into(),
-                is_string: false,
-                span: last_word.span,
-            })
+            Some(Name { value: last_word.value(self.source).into(), is_string: false, span: last_word.span })
         };
-        Ok(InstructionKind::Trap(Box::new(Trap {
-            method,
-            condition,
-            handler,
-        })))
+        Ok(InstructionKind::Trap(Box::new(Trap { method, condition, handler })))
     }
 
     pub(super) fn raise(&mut self) -> Result<Box<Raise>> {
@@ -60,10 +39,7 @@ impl Parser<'_> {
         if !self.eat_subkeyword("PROPAGATE") {
             raise.condition = Some(self.condition((25, 906))?);
         }
-        if matches!(
-            raise.condition,
-            Some(Condition::Error | Condition::Failure | Condition::Syntax)
-        ) {
+        if matches!(raise.condition, Some(Condition::Error | Condition::Failure | Condition::Syntax)) {
             raise.code = Some(self.required_constant_term((35, 1))?);
         }
         while !self.at_end() {
@@ -75,14 +51,11 @@ impl Parser<'_> {
                 "ADDITIONAL" | "ARRAY" if raise.additional.is_some() || raise.array.is_some() => {
                     return Err(self.error((25, 909)));
                 }
-                "ADDITIONAL" => {
-                    raise.additional = Some(self.subkeyword().required_constant_term((35, 923))?)
-                }
+                "ADDITIONAL" => raise.additional = Some(self.subkeyword().required_constant_term((35, 923))?),
                 "ARRAY" => raise.array = Some(self.array_phrase()?),
                 "RETURN" | "EXIT" => {
                     self.require(raise.departure.is_none(), (25, 911))?;
-                    raise.departure =
-                        self.choice(&[("RETURN", Departure::Return), ("EXIT", Departure::Exit)]);
+                    raise.departure = self.choice(&[("RETURN", Departure::Return), ("EXIT", Departure::Exit)]);
                     raise.result = self.constant_term()?;
                 }
                 _ => return Err(self.error((25, 907))),
@@ -93,9 +66,7 @@ impl Parser<'_> {
 
     fn condition(&mut self, unknown: Number) -> Result<Condition> {
         if self.eat_subkeyword("USER") {
-            return Ok(Condition::User(
-                self.symbol_as(Subcategory::UserCondition, (20, 915))?.name,
-            ));
+            return Ok(Condition::User(self.symbol_as(Subcategory::UserCondition, (20, 915))?.name));
         }
         let condition = self.required(condition_named(&self.word()), unknown)?;
         self.subkeyword();

@@ -83,11 +83,7 @@ impl Parser<'_> {
     /// Blames the next token unless `holds`.
     #[inline]
     pub(super) fn require(&self, holds: bool, number: Number) -> Result<()> {
-        if holds {
-            Ok(())
-        } else {
-            Err(self.error(number))
-        }
+        if holds { Ok(()) } else { Err(self.error(number)) }
     }
 
     /// Blames the next token unless something was `found` before it.
@@ -99,11 +95,7 @@ impl Parser<'_> {
     /// Returns the next token upper-cased if it is a symbol, and otherwise nothing.
     pub(super) fn word(&self) -> SmolStr {
         match self.peek() {
-            Token {
-                kind: Kind::Symbol(_),
-                span,
-                ..
-            } => upper_case(span.text(self.source)),
+            Token { kind: Kind::Symbol(_), span, .. } => upper_case(span.text(self.source)),
             _ => SmolStr::default(),
         }
     }
@@ -116,10 +108,7 @@ impl Parser<'_> {
 
     #[inline]
     pub(super) fn is_word(&self, token: Token, word: &str) -> bool {
-        token
-            .span
-            .text(self.source)
-            .eq_ignore_ascii_case(word.as_bytes())
+        token.span.text(self.source).eq_ignore_ascii_case(word.as_bytes())
     }
 
     #[inline]
@@ -130,11 +119,7 @@ impl Parser<'_> {
     /// Consumes a subkeyword of the instruction or directive.
     pub(super) fn subkeyword(&mut self) -> &mut Self {
         let in_directive = self.source.get(self.clause_span.start as usize) == Some(&b':');
-        self.bump_as(if in_directive {
-            Category::DirectiveSubkeyword
-        } else {
-            Category::Subkeyword
-        });
+        self.bump_as(if in_directive { Category::DirectiveSubkeyword } else { Category::Subkeyword });
         self
     }
 
@@ -148,10 +133,7 @@ impl Parser<'_> {
 
     /// Consumes one of several subkeywords, and returns what it stands for.
     pub(super) fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
-        choices
-            .iter()
-            .find(|(word, _)| self.eat_subkeyword(word))
-            .map(|&(_, meaning)| meaning)
+        choices.iter().find(|(word, _)| self.eat_subkeyword(word)).map(|&(_, meaning)| meaning)
     }
 
     /// Consumes the next token, which is known to be a symbol.
@@ -166,29 +148,17 @@ impl Parser<'_> {
             Kind::Symbol(kind) if kind.is_number() => SymbolKind::Number,
             _ => SymbolKind::Constant,
         };
-        Symbol {
-            name: upper_case(token.span.text(self.source)),
-            kind,
-            span: token.span,
-        }
+        Symbol { name: upper_case(token.span.text(self.source)), kind, span: token.span }
     }
 
     /// Consumes the next token, which is known to be a string.
     pub(super) fn string(&mut self, kind: StringKind) -> StringLiteral {
         let token = self.bump();
-        StringLiteral {
-            value: token.value(self.source).into(),
-            kind,
-            span: token.span,
-        }
+        StringLiteral { value: token.value(self.source).into(), kind, span: token.span }
     }
 
     /// Consumes a symbol that is taken as a constant.
-    pub(super) fn symbol_as(
-        &mut self,
-        subcategory: Subcategory,
-        missing: Number,
-    ) -> Result<Symbol> {
+    pub(super) fn symbol_as(&mut self, subcategory: Subcategory, missing: Number) -> Result<Symbol> {
         self.require(self.kind().is_symbol(), missing)?;
         self.role().subcategory = Some(subcategory);
         Ok(self.symbol())
@@ -198,11 +168,7 @@ impl Parser<'_> {
     pub(super) fn name(&mut self, subcategory: Option<Subcategory>) -> Name {
         self.role().subcategory = subcategory;
         let token = self.bump();
-        Name {
-            value: token.value(self.source).into(),
-            is_string: !token.kind.is_symbol(),
-            span: token.span,
-        }
+        Name { value: token.value(self.source).into(), is_string: !token.kind.is_symbol(), span: token.span }
     }
 
     /// Consumes a symbol or string that is taken as a constant.

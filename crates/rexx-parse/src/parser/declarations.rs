@@ -62,50 +62,32 @@ impl Declarations {
 
     /// Returns whether the method is new.
     pub(super) fn add_member(&mut self, name: &[u8], is_class: bool, member: Member) -> bool {
-        self.members
-            .insert((name.to_ascii_uppercase(), is_class), member)
-            .is_none()
+        self.members.insert((name.to_ascii_uppercase(), is_class), member).is_none()
     }
 
     /// Returns the kind and name of a target that no directive has declared.
-    pub(super) fn undeclared<'a>(
-        &self,
-        target: &'a AnnotationTarget,
-    ) -> Option<(&'static str, &'a [u8])> {
+    pub(super) fn undeclared<'a>(&self, target: &'a AnnotationTarget) -> Option<(&'static str, &'a [u8])> {
         let (kind, name, is_declared) = match target {
             AnnotationTarget::Package => return None,
             AnnotationTarget::Class(name) => ("class", name, self.classes.contains(&name.value)),
-            AnnotationTarget::Routine(name) => {
-                ("routine", name, self.routines.contains(&name.value))
+            AnnotationTarget::Routine(name) => ("routine", name, self.routines.contains(&name.value)),
+            AnnotationTarget::Method(name) => ("method", name, self.members(&name.value).next().is_some()),
+            AnnotationTarget::Constant(name) => {
+                ("constant", name, self.members(&name.value).any(|member| member == Member::Constant))
             }
-            AnnotationTarget::Method(name) => {
-                ("method", name, self.members(&name.value).next().is_some())
-            }
-            AnnotationTarget::Constant(name) => (
-                "constant",
-                name,
-                self.members(&name.value)
-                    .any(|member| member == Member::Constant),
-            ),
             AnnotationTarget::Attribute(name) => {
                 let setter = setter(&name.value);
                 let mut accessors = self.members(&name.value).chain(self.members(&setter));
-                (
-                    "attribute",
-                    name,
-                    accessors.any(|member| member == Member::Attribute),
-                )
+                ("attribute", name, accessors.any(|member| member == Member::Attribute))
             }
         };
         (!is_declared).then_some((kind, &name.value))
     }
 
     fn members(&self, name: &[u8]) -> impl Iterator<Item = Member> {
-        [false, true].into_iter().filter_map(|is_class| {
-            self.members
-                .get(&(name.to_ascii_uppercase(), is_class))
-                .copied()
-        })
+        [false, true]
+            .into_iter()
+            .filter_map(|is_class| self.members.get(&(name.to_ascii_uppercase(), is_class)).copied())
     }
 }
 

@@ -5,8 +5,8 @@ use rexx_lex::{Dialect, LineIndex};
 
 use super::{BodyState, Number, Parser, Result};
 use crate::ast::{
-    Access, Accessors, Annotate, AnnotationTarget, Class, Directive, DirectiveKind, Method, Name,
-    QualifiedName, Requires, Resource, Routine, StringLiteral,
+    Access, Accessors, Annotate, AnnotationTarget, Class, Directive, DirectiveKind, Method, Name, QualifiedName,
+    Requires, Resource, Routine, StringLiteral,
 };
 use crate::elements::{Category, Subcategory};
 use crate::token::Kind;
@@ -22,8 +22,7 @@ impl Parser<'_> {
         let span = self.clause_span;
         self.bump();
         let word = Word::from_word(self.expect_word((20, 916))?.as_bytes());
-        let word = word
-            .filter(|&word| word == Word::Requires || self.options.dialect() == Dialect::OoRexx);
+        let word = word.filter(|&word| word == Word::Requires || self.options.dialect() == Dialect::OoRexx);
         let word = self.required(word, (99, 916))?;
         self.bump_as(Category::DirectiveKeyword);
         let kind = match word {
@@ -38,18 +37,14 @@ impl Parser<'_> {
             Word::Routine => DirectiveKind::Routine(self.routine()?),
         };
         if self.has_clause()?
-            && self.kind() != Kind::DoubleColon
+            && !self.at_directive()
             && let Some(number) = error_for_body(&kind, word)
         {
             self.begin_clause();
             return Err(self.clause_error(number));
         }
         self.body.is_method = matches!(word, Word::Method | Word::Attribute);
-        Ok(Directive {
-            kind,
-            span,
-            body: self.body(span.end)?,
-        })
+        Ok(Directive { kind, span, body: self.body(span.end)? })
     }
 
     /// Reads `EXTERNAL string`.
@@ -61,24 +56,13 @@ impl Parser<'_> {
     }
 
     /// Checks that an external name is one of `kinds`, a library and perhaps an entry point.
-    pub(super) fn check_external(
-        &self,
-        external: Option<&StringLiteral>,
-        kinds: &[&str],
-    ) -> Result<()> {
+    pub(super) fn check_external(&self, external: Option<&StringLiteral>, kinds: &[&str]) -> Result<()> {
         let Some(StringLiteral { value, span, .. }) = external else {
             return Ok(());
         };
-        let words: Vec<_> = value
-            .split(|byte| b" \t".contains(byte))
-            .filter(|word| !word.is_empty())
-            .collect();
+        let words: Vec<_> = value.split(|byte| b" \t".contains(byte)).filter(|word| !word.is_empty()).collect();
         match words[..] {
-            [first, _] | [first, _, _]
-                if kinds
-                    .iter()
-                    .any(|kind| first.eq_ignore_ascii_case(kind.as_bytes())) =>
-            {
+            [first, _] | [first, _, _] if kinds.iter().any(|kind| first.eq_ignore_ascii_case(kind.as_bytes())) => {
                 Ok(())
             }
             _ => Err(self.error_at((99, 917), *span, vec![value.to_vec()])),
@@ -86,11 +70,7 @@ impl Parser<'_> {
     }
 
     /// Reads the value of a constant or annotation: a symbol, a string or a signed number.
-    pub(super) fn literal_value(
-        &mut self,
-        subcategory: Subcategory,
-        invalid: Number,
-    ) -> Result<Name> {
+    pub(super) fn literal_value(&mut self, subcategory: Subcategory, invalid: Number) -> Result<Name> {
         let first = self.peek();
         let sign = self.sign();
         let is_valid = match self.kind() {
@@ -110,11 +90,7 @@ impl Parser<'_> {
 
     /// Blames a name that is declared again, unless it `is_new`.
     pub(super) fn require_new(&self, is_new: bool, name: &Name, number: Number) -> Result<()> {
-        if is_new {
-            Ok(())
-        } else {
-            Err(self.error_at(number, name.span, Vec::new()))
-        }
+        if is_new { Ok(()) } else { Err(self.error_at(number, name.span, Vec::new())) }
     }
 
     fn class(&mut self) -> Result<Class> {
@@ -133,12 +109,8 @@ impl Parser<'_> {
         };
         while !self.at_end() {
             match &*self.word() {
-                "PUBLIC" | "PRIVATE" if class.access.is_none() => {
-                    class.access = self.choice(ACCESS)
-                }
-                "ABSTRACT" if !class.is_abstract => {
-                    class.is_abstract = self.eat_subkeyword("ABSTRACT")
-                }
+                "PUBLIC" | "PRIVATE" if class.access.is_none() => class.access = self.choice(ACCESS),
+                "ABSTRACT" if !class.is_abstract => class.is_abstract = self.eat_subkeyword("ABSTRACT"),
                 "METACLASS" if class.metaclass.is_none() => {
                     class.metaclass = Some(self.subkeyword().class_name((19, 906))?.into())
                 }
@@ -163,29 +135,18 @@ impl Parser<'_> {
 
     fn class_name(&mut self, missing: Number) -> Result<QualifiedName> {
         let namespace = self.namespace((20, 921))?;
-        Ok(QualifiedName {
-            namespace,
-            name: self.name_as(Subcategory::Class, missing)?,
-        })
+        Ok(QualifiedName { namespace, name: self.name_as(Subcategory::Class, missing)? })
     }
 
     fn routine(&mut self) -> Result<Routine> {
         let name = self.name_as(Subcategory::Routine, (19, 903))?;
         let is_new = self.declarations.routines.add(&name.value);
         self.require_new(is_new, &name, (99, 903))?;
-        let mut routine = Routine {
-            name,
-            access: None,
-            external: None,
-        };
+        let mut routine = Routine { name, access: None, external: None };
         while !self.at_end() {
             match &*self.word() {
-                "PUBLIC" | "PRIVATE" if routine.access.is_none() => {
-                    routine.access = self.choice(ACCESS)
-                }
-                "EXTERNAL" if routine.external.is_none() => {
-                    routine.external = Some(self.external()?)
-                }
+                "PUBLIC" | "PRIVATE" if routine.access.is_none() => routine.access = self.choice(ACCESS),
+                "EXTERNAL" if routine.external.is_none() => routine.external = Some(self.external()?),
                 _ => return Err(self.error((25, 903))),
             }
         }
@@ -202,39 +163,26 @@ impl Parser<'_> {
             namespace = Some(self.symbol_as(Subcategory::Namespace, (20, 920))?);
         }
         self.expect_end((25, 904))?;
-        Ok(Requires {
-            name,
-            is_library,
-            namespace,
-        })
+        Ok(Requires { name, is_library, namespace })
     }
 
     fn resource(&mut self) -> Result<Resource> {
         let name = self.name_as(Subcategory::Resource, (19, 920))?;
         let mut delimiter = b"::END".to_vec();
         if self.eat_subkeyword("END") {
-            delimiter = self
-                .name_as(Subcategory::ResourceDelimiter, (19, 921))?
-                .value
-                .into();
+            delimiter = self.name_as(Subcategory::ResourceDelimiter, (19, 921))?.value.into();
             self.expect_end((21, 914))?;
         }
         self.expect_end((25, 926))?;
         let is_new = self.declarations.resources.add(&name.value);
         self.require_new(is_new, &name, (99, 942))?;
         let Some(data) = self.scan_resource() else {
-            return Err(self.error_at(
-                (99, 943),
-                self.clause_span,
-                vec![delimiter, name.value.into()],
-            ));
+            return Err(self.error_at((99, 943), self.clause_span, vec![delimiter, name.value.into()]));
         };
         // With the end of the header's line in front, data cannot pass for a byte order mark.
         let text = &self.source[data.start as usize - 1..data.end as usize];
         let index = LineIndex::new(text);
-        let lines = (2..)
-            .map_while(|line| Some(index.line_span(line)?.text(text).into()))
-            .collect();
+        let lines = (2..).map_while(|line| Some(index.line_span(line)?.text(text).into())).collect();
         Ok(Resource { name, lines })
     }
 
@@ -251,15 +199,9 @@ impl Parser<'_> {
         while !self.at_end() {
             let name = self.symbol_as(Subcategory::Annotation, (20, 919))?;
             self.require(!self.at_end(), (19, 924))?;
-            annotations.push((
-                name,
-                self.literal_value(Subcategory::AnnotationValue, (19, 923))?,
-            ));
+            annotations.push((name, self.literal_value(Subcategory::AnnotationValue, (19, 923))?));
         }
-        Ok(Annotate {
-            target,
-            annotations,
-        })
+        Ok(Annotate { target, annotations })
     }
 
     fn annotation_target(&mut self) -> Result<AnnotationTarget> {
@@ -286,12 +228,7 @@ fn error_for_body(kind: &DirectiveKind, word: Word) -> Option<Number> {
     use DirectiveKind::{Attribute, Constant, Routine};
 
     Some(match kind {
-        Attribute(
-            _,
-            Method {
-                delegate: Some(_), ..
-            },
-        ) if word == Word::Method => (99, 946),
+        Attribute(_, Method { delegate: Some(_), .. }) if word == Word::Method => (99, 946),
         Attribute(..) if word == Word::Method => (99, 934),
         Attribute(Accessors::Both, _) => (99, 937),
         Attribute(_, method) if method.is_abstract => (99, 940),

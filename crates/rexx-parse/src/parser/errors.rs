@@ -26,11 +26,7 @@ impl Parser<'_> {
     /// Blames the next token, with a message that speaks of keywords.
     #[cold]
     pub(super) fn error_naming(&self, number: Number, words: &[&str]) -> SyntaxError {
-        self.error_at(
-            number,
-            self.peek().span,
-            words.iter().map(|&word| word.into()).collect(),
-        )
+        self.error_at(number, self.peek().span, words.iter().map(|&word| word.into()).collect())
     }
 
     /// Blames the whole clause.
@@ -46,19 +42,20 @@ impl Parser<'_> {
     }
 
     #[cold]
-    pub(super) fn error_at(
-        &self,
-        (major, minor): Number,
-        span: Span,
-        inserts: Vec<Vec<u8>>,
-    ) -> SyntaxError {
+    pub(super) fn error_at(&self, (major, minor): Number, span: Span, inserts: Vec<Vec<u8>>) -> SyntaxError {
         SyntaxError(Box::new(Details {
             code: Code::new(major, minor),
             span,
             clause_span: self.clause_span,
-            line: self.lines().line(self.clause_span.start),
+            line: self.lines().line(self.reported_offset),
             inserts,
         }))
+    }
+
+    /// Makes `clause` the place of the next error.
+    pub(super) fn blame(&mut self, clause: Span) {
+        self.clause_span = clause;
+        self.reported_offset = clause.start;
     }
 
     pub(super) fn line_of(&self, span: Span) -> Vec<u8> {

@@ -37,10 +37,7 @@ impl Parser<'_> {
         while self.eat(Kind::Comma) {
             items.push(self.item(stop)?);
         }
-        Ok(Some(Expr::Array(Box::new(ArrayTerm {
-            items,
-            span: self.span_from(start),
-        }))))
+        Ok(Some(Expr::Array(Box::new(ArrayTerm { items, span: self.span_from(start) }))))
     }
 
     /// Reads an expression in which commas join conditions.
@@ -51,19 +48,11 @@ impl Parser<'_> {
         }
         let start = first.span();
         let conditions = self.list_after(first, stop, (35, 929))?;
-        Ok(Expr::Logical(Box::new(LogicalList {
-            conditions,
-            span: self.span_from(start),
-        })))
+        Ok(Expr::Logical(Box::new(LogicalList { conditions, span: self.span_from(start) })))
     }
 
     /// Reads the rest of a list in which no item may be omitted.
-    pub(super) fn list_after(
-        &mut self,
-        first: Expr,
-        stop: Stop,
-        missing: Number,
-    ) -> Result<Vec<Expr>> {
+    pub(super) fn list_after(&mut self, first: Expr, stop: Stop, missing: Number) -> Result<Vec<Expr>> {
         let mut items = vec![first];
         while self.eat(Kind::Comma) {
             items.push(self.required_item(stop, missing)?);
@@ -94,11 +83,7 @@ impl Parser<'_> {
     /// Reads an expression that a comma ends.
     #[inline]
     pub(super) fn item(&mut self, stop: Stop) -> Result<Option<Expr>> {
-        if self.stops(stop) {
-            Ok(None)
-        } else {
-            self.operation(0, stop).map(Some)
-        }
+        if self.stops(stop) { Ok(None) } else { self.operation(0, stop).map(Some) }
     }
 
     #[inline]
@@ -133,11 +118,7 @@ impl Parser<'_> {
         if rest.is_empty() {
             return Ok(first);
         }
-        Ok(Expr::Operation(Box::new(Operation {
-            first,
-            rest,
-            span: self.span_from(start),
-        })))
+        Ok(Expr::Operation(Box::new(Operation { first, rest, span: self.span_from(start) })))
     }
 
     /// Returns the operator that follows an operand, or `None` if the expression ends.
@@ -146,19 +127,11 @@ impl Parser<'_> {
         if self.stops(stop) {
             return Ok(None);
         }
-        let Token {
-            kind,
-            follows_blank,
-            ..
-        } = self.peek();
+        let Token { kind, follows_blank, .. } = self.peek();
         let operator = match kind {
-            Kind::Symbol(_) | Kind::String(_) | Kind::LeftParen if follows_blank => {
-                Some(Operator::Blank)
-            }
+            Kind::Symbol(_) | Kind::String(_) | Kind::LeftParen if follows_blank => Some(Operator::Blank),
             Kind::Symbol(_) | Kind::String(_) | Kind::LeftParen => Some(Operator::Abuttal),
-            Kind::Operator(spelling) if !spelling.is_extended_assignment() => {
-                binary_operator(spelling)
-            }
+            Kind::Operator(spelling) if !spelling.is_extended_assignment() => binary_operator(spelling),
             _ => None,
         };
         operator.map(Some).ok_or_else(|| self.stray_token())

@@ -5,9 +5,7 @@ use rexx_full::Keyword;
 use super::clause::Clause;
 use super::expression::Stop;
 use super::{Number, Parser, Result};
-use crate::ast::{
-    Arguments, Call, Callee, Case, End, Forward, InstructionKind, ParseSource, TrapMethod,
-};
+use crate::ast::{Arguments, Call, Callee, Case, End, Forward, InstructionKind, ParseSource, TrapMethod};
 use crate::elements::Subcategory;
 use crate::token::{Kind, Token};
 
@@ -31,10 +29,7 @@ impl Parser<'_> {
             }
             Keyword::End => {
                 let name = self.block_name((20, 909), (21, 909))?;
-                return Ok(Clause::End(End {
-                    name,
-                    span: self.clause_span,
-                }));
+                return Ok(Clause::End(End { name, span: self.clause_span }));
             }
             Keyword::Address => I::Address(self.address()?),
             Keyword::Arg => I::Parse(self.templates(Some(Case::Upper), false, ParseSource::Arg)?),
@@ -44,9 +39,7 @@ impl Parser<'_> {
             Keyword::Expose => I::Expose(self.expose()?),
             Keyword::Forward => I::Forward(self.forward()?),
             Keyword::Guard => self.guard()?,
-            Keyword::Interpret => {
-                I::Interpret(self.required_expression(Stop::ClauseEnd, (35, 912))?)
-            }
+            Keyword::Interpret => I::Interpret(self.required_expression(Stop::ClauseEnd, (35, 912))?),
             Keyword::Iterate => I::Iterate(self.block_name((20, 908), (21, 908))?),
             Keyword::Leave => I::Leave(self.block_name((20, 907), (21, 907))?),
             Keyword::Nop => self.expect_end((21, 901)).map(|()| I::Nop)?,
@@ -54,9 +47,7 @@ impl Parser<'_> {
             Keyword::Options => I::Options(self.required_expression(Stop::ClauseEnd, (35, 913))?),
             Keyword::Parse => I::Parse(self.parse()?),
             Keyword::Procedure => I::Procedure(self.procedure()?),
-            Keyword::Pull => {
-                I::Parse(self.templates(Some(Case::Upper), false, ParseSource::Pull)?)
-            }
+            Keyword::Pull => I::Parse(self.templates(Some(Case::Upper), false, ParseSource::Pull)?),
             Keyword::Push => I::Push(self.optional_expression()?),
             Keyword::Queue => I::Queue(self.optional_expression()?),
             Keyword::Raise => I::Raise(self.raise()?),
@@ -74,11 +65,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn refuse_in_interpret(&self, number: Number) -> Result<()> {
-        if self.options.interpret() {
-            Err(self.clause_error(number))
-        } else {
-            Ok(())
-        }
+        if self.options.interpret() { Err(self.clause_error(number)) } else { Ok(()) }
     }
 
     /// Reads `ARRAY (arguments)`.
@@ -116,8 +103,7 @@ impl Parser<'_> {
         } else {
             (19, 4)
         };
-        self.required_expression(Stop::ClauseEnd, missing)
-            .map(InstructionKind::SignalValue)
+        self.required_expression(Stop::ClauseEnd, missing).map(InstructionKind::SignalValue)
     }
 
     fn forward(&mut self) -> Result<Box<Forward>> {
@@ -126,10 +112,7 @@ impl Parser<'_> {
         while !self.at_end() {
             let word = self.word();
             if matches!(&*word, "ARGUMENTS" | "ARRAY") {
-                self.require(
-                    forward.arguments.is_none() && forward.array.is_none(),
-                    (25, 918),
-                )?;
+                self.require(forward.arguments.is_none() && forward.array.is_none(), (25, 918))?;
             }
             let (term, repeated, missing) = match &*word {
                 "TO" => (&mut forward.to, (25, 917), (35, 925)),
@@ -165,16 +148,10 @@ impl Parser<'_> {
         let start = self.at;
         let condition = self.logical_expression(Stop::ClauseEnd)?;
         // Only a change to an object variable could end the wait.
-        if !self.tokens[start..]
-            .iter()
-            .any(|&token| self.uses_exposed_variable(token))
-        {
+        if !self.tokens[start..].iter().any(|&token| self.uses_exposed_variable(token)) {
             return Err(self.clause_error((99, 913)));
         }
-        Ok(InstructionKind::Guard {
-            on,
-            when: Some(Box::new(condition)),
-        })
+        Ok(InstructionKind::Guard { on, when: Some(Box::new(condition)) })
     }
 
     fn uses_exposed_variable(&self, token: Token) -> bool {

@@ -24,25 +24,12 @@ impl Parser<'_> {
                 break;
             }
         }
-        let repetitor = if self.at_end() {
-            always_repeats.then_some(Repetitor::Forever)
-        } else {
-            Some(self.repetitor()?)
-        };
+        let repetitor =
+            if self.at_end() { always_repeats.then_some(Repetitor::Forever) } else { Some(self.repetitor()?) };
         self.require(counter.is_none() || repetitor.is_some(), (27, 905))?;
         let condition = self.loop_condition()?;
-        let end = End {
-            name: None,
-            span: self.clause_span,
-        };
-        Ok(Box::new(Do {
-            label,
-            counter,
-            repetitor,
-            condition,
-            instructions: Vec::new(),
-            end,
-        }))
+        let end = End { name: None, span: self.clause_span };
+        Ok(Box::new(Do { label, counter, repetitor, condition, instructions: Vec::new(), end }))
     }
 
     fn repetitor(&mut self) -> Result<Repetitor> {
@@ -54,11 +41,7 @@ impl Parser<'_> {
                 _ if self.is_word(second, "OVER") => {
                     let variable = self.assigned_variable()?;
                     let (collection, count) = self.subkeyword().collection_and_count()?;
-                    return Ok(Repetitor::Over {
-                        variable,
-                        collection,
-                        count,
-                    });
+                    return Ok(Repetitor::Over { variable, collection, count });
                 }
                 _ => {}
             }
@@ -67,15 +50,10 @@ impl Parser<'_> {
             return self.subkeyword().with();
         }
         if self.eat_subkeyword("FOREVER") {
-            self.require(
-                self.at_end() || self.at_word("WHILE") || self.at_word("UNTIL"),
-                (27, 901),
-            )?;
+            self.require(self.at_end() || self.at_word("WHILE") || self.at_word("UNTIL"), (27, 901))?;
             return Ok(Repetitor::Forever);
         }
-        Ok(self
-            .expression(CONDITIONS)?
-            .map_or(Repetitor::Forever, Repetitor::Count))
+        Ok(self.expression(CONDITIONS)?.map_or(Repetitor::Forever, Repetitor::Count))
     }
 
     fn controlled(&mut self) -> Result<Repetitor> {
@@ -89,22 +67,11 @@ impl Parser<'_> {
                 "TO" => (Limit::To, (35, 906)),
                 "FOR" => (Limit::For, (35, 907)),
                 _ => {
-                    return Ok(Repetitor::Controlled {
-                        variable,
-                        start,
-                        limits,
-                    });
+                    return Ok(Repetitor::Controlled { variable, start, limits });
                 }
             };
-            self.require(
-                limits.iter().all(|(earlier, _)| *earlier != limit),
-                (27, 902),
-            )?;
-            limits.push((
-                limit,
-                self.subkeyword()
-                    .required_expression(CONTROL_PHRASES, missing)?,
-            ));
+            self.require(limits.iter().all(|(earlier, _)| *earlier != limit), (27, 902))?;
+            limits.push((limit, self.subkeyword().required_expression(CONTROL_PHRASES, missing)?));
         }
     }
 
@@ -125,12 +92,7 @@ impl Parser<'_> {
             *variable = Some(self.assigned_variable()?);
         }
         let (supplier, count) = self.subkeyword().collection_and_count()?;
-        Ok(Repetitor::With {
-            index,
-            item,
-            supplier,
-            count,
-        })
+        Ok(Repetitor::With { index, item, supplier, count })
     }
 
     fn collection_and_count(&mut self) -> Result<(Expr, Option<Expr>)> {
@@ -145,12 +107,8 @@ impl Parser<'_> {
 
     fn loop_condition(&mut self) -> Result<Option<LoopCondition>> {
         let condition = match &*self.word() {
-            "WHILE" => Some(LoopCondition::While(
-                self.subkeyword().logical_expression(CONDITIONS)?,
-            )),
-            "UNTIL" => Some(LoopCondition::Until(
-                self.subkeyword().logical_expression(CONDITIONS)?,
-            )),
+            "WHILE" => Some(LoopCondition::While(self.subkeyword().logical_expression(CONDITIONS)?)),
+            "UNTIL" => Some(LoopCondition::Until(self.subkeyword().logical_expression(CONDITIONS)?)),
             _ => None,
         };
         self.expect_end((27, 1))?;

@@ -8,17 +8,13 @@ use crate::ast::{Access, Accessors, Constant, ConstantValue, DirectiveKind, Meth
 use crate::elements::Subcategory;
 use crate::token::Kind;
 
-const ACCESS: &[(&str, Access)] = &[
-    ("PUBLIC", Access::Public),
-    ("PACKAGE", Access::Package),
-    ("PRIVATE", Access::Private),
-];
+const ACCESS: &[(&str, Access)] =
+    &[("PUBLIC", Access::Public), ("PACKAGE", Access::Package), ("PRIVATE", Access::Private)];
 
 impl Parser<'_> {
     pub(super) fn method(&mut self) -> Result<DirectiveKind> {
         let name = self.name_as(Subcategory::Method, (19, 902))?;
-        let (method, accessors) =
-            self.method_options(name, &[("ATTRIBUTE", Accessors::Both)], (25, 902))?;
+        let (method, accessors) = self.method_options(name, &[("ATTRIBUTE", Accessors::Both)], (25, 902))?;
         self.declare(&method, accessors, (99, 902))?;
         Ok(match accessors {
             Some(accessors) => DirectiveKind::Attribute(accessors, method),
@@ -28,11 +24,8 @@ impl Parser<'_> {
 
     pub(super) fn attribute(&mut self) -> Result<DirectiveKind> {
         let name = self.name_as(Subcategory::Method, (19, 914))?;
-        let (method, accessors) = self.method_options(
-            name,
-            &[("GET", Accessors::Get), ("SET", Accessors::Set)],
-            (25, 925),
-        )?;
+        let (method, accessors) =
+            self.method_options(name, &[("GET", Accessors::Get), ("SET", Accessors::Set)], (25, 925))?;
         let accessors = accessors.unwrap_or(Accessors::Both);
         self.declare(&method, Some(accessors), (99, 931))?;
         Ok(DirectiveKind::Attribute(accessors, method))
@@ -47,9 +40,7 @@ impl Parser<'_> {
         };
         self.expect_end((21, 913))?;
         for is_class in [false, true] {
-            let is_new = self
-                .declarations
-                .add_member(&name.value, is_class, Member::Constant);
+            let is_new = self.declarations.add_member(&name.value, is_class, Member::Constant);
             self.require_new(is_new, &name, (99, 932))?;
         }
         if matches!(value, ConstantValue::Expression(_)) && !self.declarations.has_class() {
@@ -77,13 +68,10 @@ impl Parser<'_> {
         };
         let mut accessors = None;
         while !self.at_end() {
-            let is_plain =
-                !method.is_abstract && method.delegate.is_none() && method.external.is_none();
+            let is_plain = !method.is_abstract && method.delegate.is_none() && method.external.is_none();
             match &*self.word() {
                 "CLASS" if !method.is_class => method.is_class = self.eat_subkeyword("CLASS"),
-                "PUBLIC" | "PACKAGE" | "PRIVATE" if method.access.is_none() => {
-                    method.access = self.choice(ACCESS)
-                }
+                "PUBLIC" | "PACKAGE" | "PRIVATE" if method.access.is_none() => method.access = self.choice(ACCESS),
                 "GUARDED" | "UNGUARDED" if method.guarded.is_none() => {
                     method.guarded = self.choice(&[("GUARDED", true), ("UNGUARDED", false)])
                 }
@@ -106,29 +94,18 @@ impl Parser<'_> {
         Ok((method, accessors))
     }
 
-    fn declare(
-        &mut self,
-        method: &Method,
-        accessors: Option<Accessors>,
-        duplicate: Number,
-    ) -> Result<()> {
+    fn declare(&mut self, method: &Method, accessors: Option<Accessors>, duplicate: Number) -> Result<()> {
         let Method { name, is_class, .. } = method;
         if *is_class && !self.declarations.has_class() {
             return Err(self.clause_error((99, 905)));
         }
-        let member = if accessors.is_some() {
-            Member::Attribute
-        } else {
-            Member::Method
-        };
+        let member = if accessors.is_some() { Member::Attribute } else { Member::Method };
         let mut is_new = true;
         if accessors != Some(Accessors::Set) {
             is_new &= self.declarations.add_member(&name.value, *is_class, member);
         }
         if matches!(accessors, Some(Accessors::Both | Accessors::Set)) {
-            is_new &= self
-                .declarations
-                .add_member(&setter(&name.value), *is_class, member);
+            is_new &= self.declarations.add_member(&setter(&name.value), *is_class, member);
         }
         self.require_new(is_new, name, duplicate)?;
         if accessors.is_some() {
@@ -142,10 +119,11 @@ impl Parser<'_> {
 
     fn require_variable_name(&self, name: &[u8], span: Span) -> Result<()> {
         match Lexer::new(name, self.options.lexer).nth(1) {
-            Some(Ok(lex::Token {
-                kind: lex::Kind::Symbol(kind),
-                span,
-            })) if kind.is_variable() && span.len() == name.len() => Ok(()),
+            Some(Ok(lex::Token { kind: lex::Kind::Symbol(kind), span }))
+                if kind.is_variable() && span.len() == name.len() =>
+            {
+                Ok(())
+            }
             _ => Err(self.error_at((99, 925), span, vec![name.into()])),
         }
     }

@@ -61,6 +61,8 @@ struct Parser<'src> {
     at: usize,
     /// The clause being read, which is where errors are reported.
     clause_span: Span,
+    /// What gives an error its line. In ooRexx, THEN, ELSE and OTHERWISE do not move it.
+    reported_offset: u32,
     /// A clause that was read while looking for an ELSE.
     unread: Option<Clause>,
     /// The labels that were passed while looking for an ELSE.
@@ -90,6 +92,7 @@ impl<'src> Parser<'src> {
             tokens: Vec::with_capacity(32),
             at: 0,
             clause_span: Span::default(),
+            reported_offset: 0,
             unread: None,
             passed_labels: Vec::new(),
             body: BodyState::default(),
@@ -112,29 +115,15 @@ impl<'src> Parser<'src> {
                 directives.push(directive);
             }
         }
-        let tree = Tree {
-            prolog,
-            directives,
-            depth: self.deepest,
-        };
-        Ok(Program {
-            tree,
-            chain: self.chain.map_or_else(Chain::empty, Builder::finish),
-        })
+        let tree = Tree { prolog, directives, depth: self.deepest };
+        Ok(Program { tree, chain: self.chain.map_or_else(Chain::empty, Builder::finish) })
     }
 
     /// Reads up to the next directive or the end of the source.
     fn body(&mut self, start: u32) -> Result<Body> {
         let instructions = self.top_level()?;
-        let end = if self.at_end() {
-            self.source.len() as u32
-        } else {
-            self.peek().span.start
-        };
-        Ok(Body {
-            instructions,
-            span: Span::new(start, end),
-        })
+        let end = if self.at_end() { self.source.len() as u32 } else { self.peek().span.start };
+        Ok(Body { instructions, span: Span::new(start, end) })
     }
 
     /// Reads one more level of nesting.

@@ -22,19 +22,24 @@ impl Parser<'_> {
 
     /// Starts a clause at the next token.
     pub(super) fn begin_clause(&mut self) {
-        self.clause_span = self
-            .peek()
-            .span
-            .through(self.tokens[self.tokens.len() - 1].span);
+        self.clause_span = self.peek().span.through(self.tokens[self.tokens.len() - 1].span);
+        if matches!(self.previous_kind(), None | Some(Kind::Colon)) {
+            self.reported_offset = self.clause_span.start;
+        }
+    }
+
+    /// Returns whether `::` comes next, with no label before it.
+    pub(super) fn at_directive(&self) -> bool {
+        self.kind() == Kind::DoubleColon && self.previous_kind() != Some(Kind::Colon)
+    }
+
+    fn previous_kind(&self) -> Option<Kind> {
+        Some(self.tokens[self.at.checked_sub(1)?].kind)
     }
 
     pub(super) fn scan_clause(&mut self) -> Result<()> {
         if let Some(chain) = &mut self.chain {
-            let exposure = if self.body.is_method {
-                &self.body.exposure
-            } else {
-                &Exposure::None
-            };
+            let exposure = if self.body.is_method { &self.body.exposure } else { &Exposure::None };
             chain.add_clause(&self.tokens, exposure);
         }
         self.tokens.clear();
@@ -71,15 +76,9 @@ impl Parser<'_> {
                     }
                     lex::Kind::EndOfSource | lex::Kind::SyntaxError => {
                         if let Some(error) = self.absorber.error().cloned() {
-                            return Err(self.scanning_error(
-                                error.code(),
-                                error.span(),
-                                error.inserts().to_vec(),
-                            ));
+                            return Err(self.scanning_error(error.code(), error.span(), error.inserts().to_vec()));
                         }
-                        span = Span::empty(
-                            self.tokens.last().map_or(span.start, |last| last.span.end),
-                        );
+                        span = Span::empty(self.tokens.last().map_or(span.start, |last| last.span.end));
                         Kind::End
                     }
                     // What is left of a resource, whose data its directive has taken.
@@ -87,12 +86,7 @@ impl Parser<'_> {
                 },
                 _ => continue,
             };
-            self.tokens.push(Token {
-                kind,
-                span,
-                follows_blank,
-                role: Role::default(),
-            });
+            self.tokens.push(Token { kind, span, follows_blank, role: Role::default() });
             if kind == Kind::End {
                 return Ok(());
             }
@@ -112,11 +106,7 @@ impl Parser<'_> {
     /// Joins a colon to one that comes just before it.
     fn doubles_colon(&mut self, second: Span) -> bool {
         let has_directives = self.options.dialect() != Dialect::Ansi;
-        let Some(first) = self
-            .tokens
-            .last_mut()
-            .filter(|last| last.kind == Kind::Colon && has_directives)
-        else {
+        let Some(first) = self.tokens.last_mut().filter(|last| last.kind == Kind::Colon && has_directives) else {
             return false;
         };
         first.kind = Kind::DoubleColon;
@@ -125,22 +115,12 @@ impl Parser<'_> {
     }
 
     #[cold]
-    fn scanning_error(
-        &mut self,
-        code: lex::Code,
-        span: Span,
-        inserts: Vec<Vec<u8>>,
-    ) -> SyntaxError {
-        let start = self
-            .tokens
-            .first()
-            .map_or(span.start, |first| first.span.start.min(span.start));
+    fn scanning_error(&mut self, code: lex::Code, span: Span, inserts: Vec<Vec<u8>>) -> SyntaxError {
+        let start = self.tokens.first().map_or(span.start, |first| first.span.start.min(span.start));
         // An open comment runs to the end of the source, which is too much to show.
         let lines = self.lines();
-        let end = lines
-            .line_span(lines.line(span.start))
-            .map_or(span.end, |line| line.end.min(span.end));
-        self.clause_span = Span::new(start, end.max(start));
+        let end = lines.line_span(lines.line(span.start)).map_or(span.end, |line| line.end.min(span.end));
+        self.blame(Span::new(start, end.max(start)));
         self.error_at((code.major, code.minor), span, inserts)
     }
 }

@@ -8,10 +8,7 @@ use super::{Number, Parser, Result};
 use crate::ast::{Condition, Form, InstructionKind, Name, Numeric, PackageOption, TraceSetting};
 use crate::token::Kind;
 
-const FORMS: &[(&str, Form)] = &[
-    ("SCIENTIFIC", Form::Scientific),
-    ("ENGINEERING", Form::Engineering),
-];
+const FORMS: &[(&str, Form)] = &[("SCIENTIFIC", Form::Scientific), ("ENGINEERING", Form::Engineering)];
 
 /// The precisions with which ooRexx reads a TRACE count, and DIGITS or FUZZ.
 const TRACE_DIGITS: u32 = 9;
@@ -33,42 +30,32 @@ impl Parser<'_> {
             return Ok(Numeric::Form(Some(form)));
         }
         if self.eat_subkeyword("VALUE") {
-            return self
-                .required_expression(Stop::ClauseEnd, (35, 917))
-                .map(Numeric::FormValue);
+            return self.required_expression(Stop::ClauseEnd, (35, 917)).map(Numeric::FormValue);
         }
         self.require(!self.kind().is_symbol(), (25, 11))?;
-        Ok(self
-            .optional_expression()?
-            .map_or(Numeric::Form(None), Numeric::FormValue))
+        Ok(self.optional_expression()?.map_or(Numeric::Form(None), Numeric::FormValue))
     }
 
     pub(super) fn trace(&mut self) -> Result<InstructionKind> {
         if self.eat_subkeyword("VALUE") {
-            return self
-                .required_expression(Stop::ClauseEnd, (35, 916))
-                .map(InstructionKind::TraceValue);
+            return self.required_expression(Stop::ClauseEnd, (35, 916)).map(InstructionKind::TraceValue);
         }
         let sign = self.sign();
         if !self.kind().is_symbol_or_string() {
             self.require(sign.is_none(), (35, 1))?;
             let default = InstructionKind::Trace(TraceSetting::Default);
-            return Ok(self
-                .optional_expression()?
-                .map_or(default, InstructionKind::TraceValue));
+            return Ok(self.optional_expression()?.map_or(default, InstructionKind::TraceValue));
         }
         let setting = self.name(None);
         self.expect_end((21, 906))?;
-        Ok(InstructionKind::Trace(
-            match (whole_number(&setting.value, TRACE_DIGITS), sign) {
-                (Some(count), Some(Operator::Minus)) => TraceSetting::Skip(-count),
-                (Some(count), _) => TraceSetting::Skip(count),
-                (None, Some(_)) => {
-                    return Err(self.error_at((26, 7), setting.span, vec![setting.value.into()]));
-                }
-                (None, None) => TraceSetting::Option(self.check_trace_option(setting)?),
-            },
-        ))
+        Ok(InstructionKind::Trace(match (whole_number(&setting.value, TRACE_DIGITS), sign) {
+            (Some(count), Some(Operator::Minus)) => TraceSetting::Skip(-count),
+            (Some(count), _) => TraceSetting::Skip(count),
+            (None, Some(_)) => {
+                return Err(self.error_at((26, 7), setting.span, vec![setting.value.into()]));
+            }
+            (None, None) => TraceSetting::Option(self.check_trace_option(setting)?),
+        }))
     }
 
     /// Consumes a plus or a minus.
@@ -145,12 +132,7 @@ impl Parser<'_> {
             .ok_or_else(|| self.error_about(invalid, token))
     }
 
-    fn option_word<T: Copy>(
-        &mut self,
-        choices: &[(&str, T)],
-        missing: Number,
-        unknown: Number,
-    ) -> Result<T> {
+    fn option_word<T: Copy>(&mut self, choices: &[(&str, T)], missing: Number, unknown: Number) -> Result<T> {
         self.require(self.kind().is_symbol(), missing)?;
         let choice = self.choice(choices);
         self.required(choice, unknown)
@@ -161,21 +143,17 @@ impl Parser<'_> {
         if condition == "NOVALUE" && self.eat_subkeyword("ERROR") {
             return Ok(true);
         }
-        self.choice(&[("SYNTAX", true), ("CONDITION", false)])
-            .ok_or_else(|| match &*self.word() {
-                "" => self.error_naming((20, 929), &[condition]),
-                word => self.error_naming((25, 927), &[condition, word]),
-            })
+        self.choice(&[("SYNTAX", true), ("CONDITION", false)]).ok_or_else(|| match &*self.word() {
+            "" => self.error_naming((20, 929), &[condition]),
+            word => self.error_naming((25, 927), &[condition, word]),
+        })
     }
 }
 
 /// Returns the value of a Rexx number that is whole and has at most `digits` digits.
 fn whole_number(text: &[u8], digits: u32) -> Option<i64> {
     let text = str::from_utf8(text).ok()?.trim_ascii();
-    let unsigned = text
-        .strip_prefix(['+', '-'])
-        .unwrap_or(text)
-        .trim_ascii_start();
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).trim_ascii_start();
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let all = [whole, fraction].concat();
@@ -188,13 +166,6 @@ fn whole_number(text: &[u8], digits: u32) -> Option<i64> {
         return Some(0);
     }
     let zeros = u32::try_from(exponent + whole.len() as i64 - significant.len() as i64).ok()?;
-    let magnitude = significant
-        .parse::<i64>()
-        .ok()?
-        .checked_mul(10_i64.checked_pow(zeros)?)?;
-    (magnitude < 10_i64.pow(digits)).then_some(if text.starts_with('-') {
-        -magnitude
-    } else {
-        magnitude
-    })
+    let magnitude = significant.parse::<i64>().ok()?.checked_mul(10_i64.checked_pow(zeros)?)?;
+    (magnitude < 10_i64.pow(digits)).then_some(if text.starts_with('-') { -magnitude } else { magnitude })
 }

@@ -40,22 +40,12 @@ impl Parser<'_> {
         self.templates(case, caseless, source)
     }
 
-    pub(super) fn templates(
-        &mut self,
-        case: Option<Case>,
-        caseless: bool,
-        source: ParseSource,
-    ) -> Result<Box<Parse>> {
+    pub(super) fn templates(&mut self, case: Option<Case>, caseless: bool, source: ParseSource) -> Result<Box<Parse>> {
         let mut templates = vec![self.template()?];
         while self.eat(Kind::Comma) {
             templates.push(self.template()?);
         }
-        Ok(Box::new(Parse {
-            case,
-            caseless,
-            source,
-            templates,
-        }))
+        Ok(Box::new(Parse { case, caseless, source, templates }))
     }
 
     fn template(&mut self) -> Result<Vec<TemplateItem>> {
@@ -65,16 +55,13 @@ impl Parser<'_> {
                 Kind::End | Kind::Comma => return Ok(items),
                 Kind::String(kind) => TemplateItem::Pattern(Expr::String(self.string(kind))),
                 Kind::LeftParen => TemplateItem::Pattern(self.parenthesized_item((35, 931))?),
-                Kind::Symbol(SymbolKind::Period) => {
-                    TemplateItem::Placeholder(self.bump_as(Category::ParsePeriod).span)
-                }
+                Kind::Symbol(SymbolKind::Period) => TemplateItem::Placeholder(self.bump_as(Category::ParsePeriod).span),
                 Kind::Symbol(kind) if kind.is_variable() || kind == SymbolKind::Environment => {
                     TemplateItem::Target(self.target((89, 2))?)
                 }
-                Kind::Symbol(_) => TemplateItem::Position {
-                    kind: PositionKind::Absolute,
-                    value: Expr::Symbol(self.symbol()),
-                },
+                Kind::Symbol(_) => {
+                    TemplateItem::Position { kind: PositionKind::Absolute, value: Expr::Symbol(self.symbol()) }
+                }
                 Kind::Operator(Operator::Equal) => self.position(PositionKind::Absolute)?,
                 Kind::Operator(Operator::Plus) => self.position(PositionKind::Forward)?,
                 Kind::Operator(Operator::Minus) => self.position(PositionKind::Backward)?,

@@ -6,8 +6,8 @@ use rexx_lex::SymbolKind;
 use super::expression::Stop;
 use super::{Number, Parser, Result};
 use crate::ast::{
-    Arguments, ClassReference, Expr, FunctionCall, Message, MessageChain, Name, Parenthesized,
-    Prefix, PrefixOperator, QualifiedName, Reference, Symbol,
+    Arguments, ClassReference, Expr, FunctionCall, Message, MessageChain, Name, Parenthesized, Prefix, PrefixOperator,
+    QualifiedName, Reference, Symbol,
 };
 use crate::elements::{Category, Subcategory};
 use crate::token::{Kind, Token};
@@ -20,20 +20,14 @@ impl Parser<'_> {
             return self.nested(|parser| parser.prefix(operator, category, stop));
         }
         let term = self.term()?;
-        if starts_message(self.peek()) {
-            self.messages(term).map(Expr::Messages)
-        } else {
-            Ok(term)
-        }
+        if starts_message(self.peek()) { self.messages(term).map(Expr::Messages) } else { Ok(term) }
     }
 
     /// Reads a term that is sent at least one message, or else consumes nothing.
     pub(super) fn message_term(&mut self) -> Result<Option<Box<MessageChain>>> {
         let second = self.second();
         let is_possible = match self.kind() {
-            Kind::Symbol(_) | Kind::String(_) => {
-                starts_message(second) || starts_arguments(second) || second.kind == Kind::Colon
-            }
+            Kind::Symbol(_) | Kind::String(_) => starts_message(second) || starts_arguments(second),
             Kind::End | Kind::Comma => false,
             kind => prefix_operator(kind).is_none(),
         };
@@ -66,8 +60,7 @@ impl Parser<'_> {
 
     /// Reads parentheses that hold an expression without commas.
     pub(super) fn parenthesized_item(&mut self, missing: Number) -> Result<Expr> {
-        let group =
-            self.parenthesized(|parser, stop| parser.required_item(stop, missing).map(Some))?;
+        let group = self.parenthesized(Self::item)?;
         self.required(group, missing)
     }
 
@@ -84,15 +77,8 @@ impl Parser<'_> {
         missing: Number,
     ) -> Result<QualifiedName> {
         let namespace = self.namespace(missing)?;
-        let subcategory = if namespace.is_some() {
-            qualified
-        } else {
-            plain
-        };
-        Ok(QualifiedName {
-            namespace,
-            name: self.name(Some(subcategory)),
-        })
+        let subcategory = if namespace.is_some() { qualified } else { plain };
+        Ok(QualifiedName { namespace, name: self.name(Some(subcategory)) })
     }
 
     /// Reads `namespace:` if it is there, and then checks that a symbol follows.
@@ -109,25 +95,10 @@ impl Parser<'_> {
     /// Reads `>` or `<` and the simple variable or stem after it.
     pub(super) fn reference(&mut self, missing: Number) -> Result<Reference> {
         let is_greater = self.kind() == Kind::Operator(Operator::Greater);
-        let start = self
-            .bump_as(if is_greater {
-                Category::ReferenceGreater
-            } else {
-                Category::ReferenceLess
-            })
-            .span;
-        self.require(
-            matches!(
-                self.kind(),
-                Kind::Symbol(SymbolKind::Simple | SymbolKind::Stem)
-            ),
-            missing,
-        )?;
+        let start = self.bump_as(if is_greater { Category::ReferenceGreater } else { Category::ReferenceLess }).span;
+        self.require(matches!(self.kind(), Kind::Symbol(SymbolKind::Simple | SymbolKind::Stem)), missing)?;
         let variable = self.symbol();
-        Ok(Reference {
-            span: start.through(variable.span),
-            variable,
-        })
+        Ok(Reference { span: start.through(variable.span), variable })
     }
 
     fn prefix(&mut self, operator: PrefixOperator, category: Category, stop: Stop) -> Result<Expr> {
@@ -136,11 +107,7 @@ impl Parser<'_> {
             return Err(self.error_about((35, 901), token));
         }
         let operand = self.operand(stop)?;
-        Ok(Expr::Prefix(Box::new(Prefix {
-            operator,
-            operand,
-            span: self.span_from(token.span),
-        })))
+        Ok(Expr::Prefix(Box::new(Prefix { operator, operand, span: self.span_from(token.span) })))
     }
 
     #[inline]
@@ -153,11 +120,7 @@ impl Parser<'_> {
             Kind::LeftParen => {
                 // An empty expression is reported ahead of a missing parenthesis.
                 let is_empty = matches!(second.kind, Kind::End | Kind::RightParen);
-                let group = if is_empty {
-                    None
-                } else {
-                    self.parenthesized(Self::expression)?
-                };
+                let group = if is_empty { None } else { self.parenthesized(Self::expression)? };
                 self.required(group, (35, 1))
             }
             Kind::Operator(Operator::Greater | Operator::Less) => {
@@ -179,50 +142,26 @@ impl Parser<'_> {
     fn function_call(&mut self) -> Result<Expr> {
         let start = self.peek().span;
         // The chain sorts out the kinds of routine once it has seen every label and directive.
-        let routine = self.routine_name(
-            Subcategory::ExternalFunction,
-            Subcategory::ExternalPackageFunction,
-            (20, 923),
-        )?;
+        let routine =
+            self.routine_name(Subcategory::ExternalFunction, Subcategory::ExternalPackageFunction, (20, 923))?;
         let arguments = self.enclosed_arguments()?;
-        Ok(Expr::Call(Box::new(FunctionCall {
-            routine,
-            arguments,
-            span: self.span_from(start),
-        })))
+        Ok(Expr::Call(Box::new(FunctionCall { routine, arguments, span: self.span_from(start) })))
     }
 
     fn qualified_term(&mut self) -> Result<Expr> {
-        if self
-            .tokens
-            .get(self.at + 3)
-            .copied()
-            .is_some_and(starts_arguments)
-        {
+        if self.tokens.get(self.at + 3).copied().is_some_and(starts_arguments) {
             return self.function_call();
         }
         let namespace = self.symbol_as(Subcategory::Namespace, (20, 923))?;
         self.bump();
         let class = self.symbol_as(Subcategory::Class, (20, 923))?;
-        Ok(Expr::Class(Box::new(ClassReference {
-            span: namespace.span.through(class.span),
-            namespace,
-            class,
-        })))
+        Ok(Expr::Class(Box::new(ClassReference { span: namespace.span.through(class.span), namespace, class })))
     }
 
-    fn parenthesized(
-        &mut self,
-        read: impl FnOnce(&mut Self, Stop) -> Result<Option<Expr>>,
-    ) -> Result<Option<Expr>> {
+    fn parenthesized(&mut self, read: impl FnOnce(&mut Self, Stop) -> Result<Option<Expr>>) -> Result<Option<Expr>> {
         let start = self.peek().span;
         let inner = self.enclosed(read)?;
-        Ok(inner.map(|inner| {
-            Expr::Parenthesized(Box::new(Parenthesized {
-                inner,
-                span: self.span_from(start),
-            }))
-        }))
+        Ok(inner.map(|inner| Expr::Parenthesized(Box::new(Parenthesized { inner, span: self.span_from(start) }))))
     }
 
     fn enclosed<T>(&mut self, read: impl FnOnce(&mut Self, Stop) -> Result<T>) -> Result<T> {
@@ -247,24 +186,14 @@ impl Parser<'_> {
         while starts_message(self.peek()) {
             messages.push(self.message()?);
         }
-        Ok(Box::new(MessageChain {
-            span: self.span_from(receiver.span()),
-            receiver,
-            messages,
-        }))
+        Ok(Box::new(MessageChain { span: self.span_from(receiver.span()), receiver, messages }))
     }
 
     fn message(&mut self) -> Result<Message> {
-        let Token {
-            kind, span: start, ..
-        } = self.peek();
+        let Token { kind, span: start, .. } = self.peek();
         let (name, scope, arguments);
         if kind == Kind::LeftBracket {
-            name = Name {
-                value: (*b"[]").into(),
-                is_string: false,
-                span: start,
-            };
+            name = Name { value: (*b"[]").into(), is_string: false, span: start };
             scope = None;
             arguments = self.enclosed_arguments()?;
         } else {
@@ -273,20 +202,10 @@ impl Parser<'_> {
             written.value.make_ascii_uppercase();
             name = written;
             scope = self.message_scope()?;
-            arguments = if starts_arguments(self.peek()) {
-                self.enclosed_arguments()?
-            } else {
-                Vec::new()
-            };
+            arguments = if starts_arguments(self.peek()) { self.enclosed_arguments()? } else { Vec::new() };
         }
         let cascades = kind == Kind::Operator(Operator::Cascade);
-        Ok(Message {
-            name,
-            cascades,
-            scope,
-            arguments,
-            span: self.span_from(start),
-        })
+        Ok(Message { name, cascades, scope, arguments, span: self.span_from(start) })
     }
 
     fn message_scope(&mut self) -> Result<Option<Symbol>> {
@@ -294,10 +213,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let kind = self.kind();
-        self.require(
-            kind.is_variable() || kind == Kind::Symbol(SymbolKind::Environment),
-            (20, 917),
-        )?;
+        self.require(kind.is_variable() || kind == Kind::Symbol(SymbolKind::Environment), (20, 917))?;
         Ok(Some(self.symbol()))
     }
 }

@@ -5,9 +5,7 @@ use rexx_lex::SymbolKind;
 
 use super::cursor::EQUAL;
 use super::{Number, Parser, Result};
-use crate::ast::{
-    Expr, InstructionKind, ListedVariable, MessageChain, Parameter, Symbol, Target, UseArg,
-};
+use crate::ast::{Expr, InstructionKind, ListedVariable, MessageChain, Parameter, Symbol, Target, UseArg};
 use crate::elements::Category;
 use crate::exposure::Exposure;
 use crate::token::Kind;
@@ -18,11 +16,7 @@ impl Parser<'_> {
         if self.kind().is_variable() {
             return Ok(self.symbol());
         }
-        Err(self.error(if self.word().starts_with('.') {
-            (31, 3)
-        } else {
-            (31, 2)
-        }))
+        Err(self.error(if self.word().starts_with('.') { (31, 3) } else { (31, 2) }))
     }
 
     pub(super) fn assigned_variable(&mut self) -> Result<Symbol> {
@@ -52,14 +46,8 @@ impl Parser<'_> {
         let mut variables = Vec::new();
         while variables.is_empty() || !self.at_end() {
             let is_indirect = self.eat(Kind::LeftParen);
-            self.require(
-                self.kind().is_symbol(),
-                if is_indirect { (20, 906) } else { missing },
-            )?;
-            variables.push(ListedVariable {
-                variable: self.assigned_variable()?,
-                is_indirect,
-            });
+            self.require(self.kind().is_symbol(), if is_indirect { (20, 906) } else { missing })?;
+            variables.push(ListedVariable { variable: self.assigned_variable()?, is_indirect });
             if is_indirect && !self.eat(Kind::RightParen) {
                 return Err(self.error(if self.at_end() { (46, 901) } else { (46, 1) }));
             }
@@ -69,11 +57,9 @@ impl Parser<'_> {
 
     pub(super) fn upper(&mut self) -> Result<Vec<ListedVariable>> {
         const MISSING: Number = (20, 929);
-        self.variable_list(MISSING).map_err(|error| {
-            match (error.code().major, error.code().minor) {
-                MISSING => self.error_naming(MISSING, &["UPPER"]),
-                _ => error,
-            }
+        self.variable_list(MISSING).map_err(|error| match (error.code().major, error.code().minor) {
+            MISSING => self.error_naming(MISSING, &["UPPER"]),
+            _ => error,
         })
     }
 
@@ -93,8 +79,7 @@ impl Parser<'_> {
             token.role.is_exposed = self.body.is_method;
         }
         let direct = variables.iter().filter(|listed| !listed.is_indirect);
-        self.body.exposure =
-            Exposure::Only(direct.map(|listed| listed.variable.name.clone()).collect());
+        self.body.exposure = Exposure::Only(direct.map(|listed| listed.variable.name.clone()).collect());
         Ok(variables)
     }
 
@@ -103,15 +88,9 @@ impl Parser<'_> {
             return self.use_local().map(InstructionKind::UseLocal);
         }
         let strict = self.eat_subkeyword("STRICT");
-        self.require(
-            self.at_word("ARG"),
-            if strict { (25, 929) } else { (25, 905) },
-        )?;
+        self.require(self.at_word("ARG"), if strict { (25, 929) } else { (25, 905) })?;
         self.subkeyword();
-        let mut list = Box::new(UseArg {
-            strict,
-            ..UseArg::default()
-        });
+        let mut list = Box::new(UseArg { strict, ..UseArg::default() });
         while !self.at_end() {
             if self.at_word("...") {
                 self.bump_as(Category::Ellipsis);
@@ -119,11 +98,7 @@ impl Parser<'_> {
                 list.has_ellipsis = true;
             } else {
                 let is_omitted = self.kind() == Kind::Comma;
-                list.parameters.push(if is_omitted {
-                    None
-                } else {
-                    Some(self.parameter()?)
-                });
+                list.parameters.push(if is_omitted { None } else { Some(self.parameter()?) });
                 self.eat(Kind::Comma);
             }
         }
@@ -131,10 +106,7 @@ impl Parser<'_> {
     }
 
     fn parameter(&mut self) -> Result<Parameter> {
-        let by_reference = matches!(
-            self.kind(),
-            Kind::Operator(Operator::Greater | Operator::Less)
-        );
+        let by_reference = matches!(self.kind(), Kind::Operator(Operator::Greater | Operator::Less));
         let target = if by_reference {
             let reference = self.reference((20, 931))?;
             self.tokens[self.at - 1].role.is_assigned = true;
@@ -143,22 +115,10 @@ impl Parser<'_> {
         } else {
             self.target((89, 1))?
         };
-        let default = if self.eat(EQUAL) {
-            Some(self.required_constant_term((35, 930))?)
-        } else {
-            None
-        };
-        let extra = if default.is_some() {
-            (35, 930)
-        } else {
-            (46, 902)
-        };
+        let default = if self.eat(EQUAL) { Some(self.required_constant_term((35, 930))?) } else { None };
+        let extra = if default.is_some() { (35, 930) } else { (46, 902) };
         self.require(matches!(self.kind(), Kind::Comma | Kind::End), extra)?;
-        Ok(Parameter {
-            target,
-            by_reference,
-            default,
-        })
+        Ok(Parameter { target, by_reference, default })
     }
 
     fn use_local(&mut self) -> Result<Vec<Symbol>> {
@@ -170,16 +130,11 @@ impl Parser<'_> {
             self.require(self.kind() != Kind::Symbol(SymbolKind::Compound), (99, 948))?;
             locals.push(self.assigned_variable()?);
         }
-        self.body.exposure =
-            Exposure::AllBut(locals.iter().map(|local| local.name.clone()).collect());
+        self.body.exposure = Exposure::AllBut(locals.iter().map(|local| local.name.clone()).collect());
         Ok(locals)
     }
 
     fn require_first_clause(&self, number: Number) -> Result<()> {
-        if self.body.clauses_begun == 1 {
-            Ok(())
-        } else {
-            Err(self.clause_error(number))
-        }
+        if self.body.clauses_begun == 1 { Ok(()) } else { Err(self.clause_error(number)) }
     }
 }

@@ -22,8 +22,5 @@ pub(super) fn bytes_only(name: &[u8]) -> Option<&'static str> {
 }
 
 fn find(functions: &[&'static str], name: &[u8]) -> Option<&'static str> {
-    functions
-        .iter()
-        .copied()
-        .find(|function| function.as_bytes() == name)
+    functions.iter().copied().find(|function| function.as_bytes() == name)
 }

@@ -16,23 +16,12 @@ pub(super) enum Wrapper {
 }
 
 impl Wrapper {
-    pub(super) const ALL: [Self; 5] = [
-        Self::DefaultString,
-        Self::Bytes,
-        Self::Codepoints,
-        Self::Graphemes,
-        Self::Text,
-    ];
+    pub(super) const ALL: [Self; 5] = [Self::DefaultString, Self::Bytes, Self::Codepoints, Self::Graphemes, Self::Text];
 
     pub(super) fn of(literal: Element) -> Self {
         match literal.string_kind() {
             None | Some(StringKind::Character) => Self::DefaultString,
-            Some(
-                StringKind::Hexadecimal
-                | StringKind::Binary
-                | StringKind::Bytes
-                | StringKind::Unicode,
-            ) => Self::Bytes,
+            Some(StringKind::Hexadecimal | StringKind::Binary | StringKind::Bytes | StringKind::Unicode) => Self::Bytes,
             Some(StringKind::Codepoints) => Self::Codepoints,
             Some(StringKind::Graphemes) => Self::Graphemes,
             Some(StringKind::Text) => Self::Text,
@@ -72,18 +61,13 @@ impl Shadowed {
 }
 
 pub(super) fn has_unicode_suffix(element: Element) -> bool {
-    !matches!(
-        element.string_kind(),
-        None | Some(StringKind::Character | StringKind::Hexadecimal | StringKind::Binary)
-    )
+    !matches!(element.string_kind(), None | Some(StringKind::Character | StringKind::Hexadecimal | StringKind::Binary))
 }
 
 /// Returns a literal that ooRexx reads as the same bytes.
 pub(super) fn plain_spelling(literal: Element, source: &[u8]) -> Cow<'_, [u8]> {
     match literal.text(source) {
-        _ if literal.string_kind() == Some(StringKind::Unicode) => {
-            quote(&literal.value(source)).into()
-        }
+        _ if literal.string_kind() == Some(StringKind::Unicode) => quote(&literal.value(source)).into(),
         [quoted @ .., _suffix] if has_unicode_suffix(literal) => quoted.into(),
         text => text.into(),
     }

@@ -32,17 +32,9 @@ pub fn translate(source: &[u8], options: Options) -> Result<Translation, SyntaxE
     let chain = parse_chain(source, options.with_unicode(true).with_interpret(false))?;
     let mut rules = Rules::new(source, Output::for_file(source), &NoSurroundings);
     rules.apply(&chain);
-    let Rules {
-        mut output,
-        byte_calls,
-        ..
-    } = rules;
+    let Rules { mut output, byte_calls, .. } = rules;
     output.end_with_lines("\n::Requires 'Unicode.cls'\n");
-    let lines = if byte_calls.is_empty() {
-        LineIndex::default()
-    } else {
-        LineIndex::new(source)
-    };
+    let lines = if byte_calls.is_empty() { LineIndex::default() } else { LineIndex::new(source) };
     Ok(Translation::new(output, byte_calls, &lines))
 }
 
@@ -77,11 +69,7 @@ pub fn translate_interpreted(
     let mut rules = Rules::new(source, Output::for_string(source), surroundings);
     rules.apply(&chain);
     // An index without lines puts everything on line 1.
-    Ok(Translation::new(
-        rules.output,
-        rules.byte_calls,
-        &LineIndex::default(),
-    ))
+    Ok(Translation::new(rules.output, rules.byte_calls, &LineIndex::default()))
 }
 
 /// The program around an INTERPRET instruction, whose names can shadow those of the library.
@@ -142,18 +130,9 @@ impl Translation {
 
     fn new(output: Output<'_>, byte_calls: Vec<(&'static str, u32)>, lines: &LineIndex) -> Self {
         let (text, anchors) = output.finish();
-        let byte_calls = byte_calls
-            .into_iter()
-            .map(|(name, offset)| ByteCall {
-                name,
-                line: lines.line(offset),
-            })
-            .collect();
-        Self {
-            text,
-            anchors,
-            byte_calls,
-        }
+        let byte_calls =
+            byte_calls.into_iter().map(|(name, offset)| ByteCall { name, line: lines.line(offset) }).collect();
+        Self { text, anchors, byte_calls }
     }
 }
 

@@ -26,10 +26,7 @@ impl<'src> Output<'src> {
     }
 
     pub(super) fn for_file(source: &'src [u8]) -> Self {
-        let mut output = Self {
-            converts_line_ends: source.contains(&b'\r'),
-            ..Self::for_string(source)
-        };
+        let mut output = Self { converts_line_ends: source.contains(&b'\r'), ..Self::for_string(source) };
         if source.starts_with(BYTE_ORDER_MARK) {
             output.skip_to(BYTE_ORDER_MARK.len());
         }
@@ -74,17 +71,9 @@ impl<'src> Output<'src> {
             && let Some(length) = memchr::memchr(b'\r', &self.source[self.done..end])
         {
             let line_end = self.done + length;
-            self.text
-                .extend_from_slice(&self.source[self.done..line_end]);
+            self.text.extend_from_slice(&self.source[self.done..line_end]);
             self.text.push(b'\n');
-            self.skip_to(
-                line_end
-                    + if self.source[line_end..].starts_with(b"\r\n") {
-                        2
-                    } else {
-                        1
-                    },
-            );
+            self.skip_to(line_end + if self.source[line_end..].starts_with(b"\r\n") { 2 } else { 1 });
         }
         self.text.extend_from_slice(&self.source[self.done..end]);
         self.done = end;
@@ -93,9 +82,6 @@ impl<'src> Output<'src> {
     fn skip_to(&mut self, offset: usize) {
         self.done = offset;
         // A text too long for its offsets is one that the parser refuses anyway.
-        self.anchors.push((
-            u32::try_from(self.text.len()).unwrap_or(u32::MAX),
-            offset as u32,
-        ));
+        self.anchors.push((u32::try_from(self.text.len()).unwrap_or(u32::MAX), offset as u32));
     }
 }

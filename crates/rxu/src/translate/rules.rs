@@ -18,25 +18,13 @@ pub(super) struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub(super) fn new(
-        source: &'a [u8],
-        output: Output<'a>,
-        surroundings: &'a dyn Surroundings,
-    ) -> Self {
-        Self {
-            output,
-            byte_calls: Vec::new(),
-            source,
-            surroundings,
-            shadowed: Shadowed::default(),
-            is_in_class: false,
-        }
+    pub(super) fn new(source: &'a [u8], output: Output<'a>, surroundings: &'a dyn Surroundings) -> Self {
+        Self { output, byte_calls: Vec::new(), source, surroundings, shadowed: Shadowed::default(), is_in_class: false }
     }
 
     pub(super) fn apply(&mut self, chain: &Chain) {
         let mut everywhere = Shadowed::default();
-        everywhere
-            .add(|name| self.surroundings.has_label(name) || self.surroundings.has_routine(name));
+        everywhere.add(|name| self.surroundings.has_label(name) || self.surroundings.has_routine(name));
         for routine in chain.routines() {
             let routine = routine.value(self.source);
             everywhere.add(|name| routine.eq_ignore_ascii_case(name));
@@ -53,27 +41,19 @@ impl<'a> Rules<'a> {
 
     fn section(&mut self, section: &[Element]) {
         let directive = significant(section).nth(2);
-        self.is_in_class |=
-            directive.is_some_and(|word| self.is_word(word, Category::DirectiveKeyword, "CLASS"));
+        self.is_in_class |= directive.is_some_and(|word| self.is_word(word, Category::DirectiveKeyword, "CLASS"));
 
         let mut options_start = None;
         for (index, &element) in section.iter().enumerate() {
             if element.is_in(LITERALS) || element.category() == Category::TakenConstant {
-                self.literal_or_name(Site {
-                    before: &section[..index],
-                    element,
-                    after: &section[index + 1..],
-                });
+                self.literal_or_name(Site { before: &section[..index], element, after: &section[index + 1..] });
             } else if self.is_word(element, Category::Keyword, "OPTIONS") {
                 self.output.insert(element.span().start, "Do; ");
                 self.output.replace(element.span(), &[b"!Options ="]);
                 options_start = Some(index);
-            } else if let Some(start) =
-                options_start.take_if(|_| element.category() == Category::EndOfClause)
-            {
+            } else if let Some(start) = options_start.take_if(|_| element.category() == Category::EndOfClause) {
                 let end = end_of_last_token(&section[start..=index]);
-                self.output
-                    .insert(end, "; Call !Options !Options; Options !Options; End");
+                self.output.insert(end, "; Call !Options !Options; Options !Options; End");
             }
         }
     }
@@ -86,10 +66,7 @@ impl<'a> Rules<'a> {
         if self.calls_typed_function(site) {
             match element.string_kind() {
                 None => self.output.insert(element.span().start, "!"),
-                Some(_) => self.respell(
-                    site,
-                    &[b"\"!", &*element.value(self.source), b"\""].concat(),
-                ),
+                Some(_) => self.respell(site, &[b"\"!", &*element.value(self.source), b"\""].concat()),
             }
         } else if has_unicode_suffix(element) {
             self.respell(site, &plain_spelling(element, self.source));
@@ -99,8 +76,7 @@ impl<'a> Rules<'a> {
         {
             // Between terms a blank alone would be a concatenation of its own.
             let needs_bars = site.is_abutted() && !next.is_term();
-            self.output
-                .insert(element.span().end, if needs_bars { " ||" } else { " " });
+            self.output.insert(element.span().end, if needs_bars { " ||" } else { " " });
         }
     }
 
@@ -108,10 +84,8 @@ impl<'a> Rules<'a> {
     /// sees only bytes.
     fn calls_typed_function(&mut self, site: Site<'_>) -> bool {
         let Site { element, .. } = site;
-        let names_trap = || {
-            element.subcategory() == Some(Subcategory::BuiltinSubroutine)
-                && site.follows(Category::Subkeyword)
-        };
+        let names_trap =
+            || element.subcategory() == Some(Subcategory::BuiltinSubroutine) && site.follows(Category::Subkeyword);
         if !element.subcategory().is_some_and(Subcategory::is_builtin) || names_trap() {
             return false;
         }
@@ -119,8 +93,7 @@ impl<'a> Rules<'a> {
         if element.string_kind().is_none() && self.surroundings.has_label(&name) {
             return false;
         }
-        self.byte_calls
-            .extend(functions::bytes_only(&name).map(|name| (name, element.span().start)));
+        self.byte_calls.extend(functions::bytes_only(&name).map(|name| (name, element.span().start)));
         functions::has_typed_twin(&name)
     }
 
@@ -133,22 +106,11 @@ impl<'a> Rules<'a> {
             _ => "",
         };
         let wrapper = Wrapper::of(element);
-        let opening = if self.shadowed.contains(wrapper) {
-            "(!"
-        } else {
-            "("
-        };
+        let opening = if self.shadowed.contains(wrapper) { "(!" } else { "(" };
         let literal = plain_spelling(element, self.source);
         self.output.replace(
             element.span(),
-            &[
-                separator.as_bytes(),
-                opening.as_bytes(),
-                wrapper.name(),
-                b"(",
-                &literal,
-                b"))",
-            ],
+            &[separator.as_bytes(), opening.as_bytes(), wrapper.name(), b"(", &literal, b"))"],
         );
     }
 
@@ -165,10 +127,7 @@ impl<'a> Rules<'a> {
     }
 
     fn is_word(&self, element: Element, category: Category, word: &str) -> bool {
-        element.category() == category
-            && element
-                .text(self.source)
-                .eq_ignore_ascii_case(word.as_bytes())
+        element.category() == category && element.text(self.source).eq_ignore_ascii_case(word.as_bytes())
     }
 }
 
@@ -177,18 +136,11 @@ fn end_of_last_token(clause: &[Element]) -> u32 {
     let Some((end, tokens)) = clause.split_last() else {
         return 0;
     };
-    let is_filler = |element: &Element| {
-        element.category() == Category::Whitespace || element.is_in(CategorySet::COMMENTS)
-    };
-    let mut backwards = tokens
-        .iter()
-        .rev()
-        .filter(|element| !is_filler(element))
-        .peekable();
+    let is_filler =
+        |element: &Element| element.category() == Category::Whitespace || element.is_in(CategorySet::COMMENTS);
+    let mut backwards = tokens.iter().rev().filter(|element| !is_filler(element)).peekable();
     // On the last line a continuation character keeps its category, but the lines that the
     // translator adds make it continue.
     backwards.next_if(|last| end.is_inserted() && last.is_in(CategorySet::CONTINUATION_CHARACTERS));
-    backwards
-        .find(|element| !element.is_ignorable())
-        .map_or(0, |last| last.span().end)
+    backwards.find(|element| !element.is_ignorable()).map_or(0, |last| last.span().end)
 }

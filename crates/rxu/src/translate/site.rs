@@ -20,36 +20,26 @@ impl Site<'_> {
             let is_signed = self.follows(Category::Plus) || self.follows(Category::Minus);
             is_in_class && !is_signed && LITERALS.contains(self.element.lexical_category())
         };
-        self.element.is_term()
-            || (self.element.subcategory() == Some(Subcategory::ConstantValue) && is_constant())
+        self.element.is_term() || (self.element.subcategory() == Some(Subcategory::ConstantValue) && is_constant())
     }
 
     pub(super) fn follows(self, category: Category) -> bool {
-        significant(self.before)
-            .next_back()
-            .is_some_and(|last| last.category() == category)
+        significant(self.before).next_back().is_some_and(|last| last.category() == category)
     }
 
     /// Returns the end of the term that this one is concatenated to by abuttal.
     pub(super) fn abutted_term(self) -> Option<Element> {
-        self.follows(Category::Abuttal)
-            .then(|| significant(self.before).nth_back(1))?
+        self.follows(Category::Abuttal).then(|| significant(self.before).nth_back(1))?
     }
 
     /// Returns whether the next term is concatenated to this one by abuttal.
     pub(super) fn is_abutted(self) -> bool {
-        self.after
-            .first()
-            .is_some_and(|next| next.category() == Category::Abuttal)
+        self.after.first().is_some_and(|next| next.category() == Category::Abuttal)
     }
 
     /// Returns the string that starts where this element ends.
     pub(super) fn touching_string(self) -> Option<Element> {
-        let next = self
-            .after
-            .iter()
-            .copied()
-            .find(|next| next.category() != Category::Abuttal)?;
+        let next = self.after.iter().copied().find(|next| next.category() != Category::Abuttal)?;
         next.string_kind().map(|_| next)
     }
 
@@ -57,39 +47,23 @@ impl Site<'_> {
     /// function's result, as in `Say"a"~b`.
     pub(super) fn would_make_message_of_keyword(self) -> bool {
         // ELSE and its like are followed by a semicolon that is only implied.
-        let mut backwards = self
-            .before
-            .iter()
-            .rev()
-            .filter(|element| !element.is_in(CategorySet::COMMENTS));
+        let mut backwards = self.before.iter().rev().filter(|element| !element.is_in(CategorySet::COMMENTS));
         let touched = match backwards.next() {
-            Some(end) if end.is_inserted() && end.span().end == self.start_of_comments() => {
-                backwards.next()
-            }
+            Some(end) if end.is_inserted() && end.span().end == self.start_of_comments() => backwards.next(),
             other => other,
         };
-        let receives_message = || {
-            significant(self.after)
-                .next()
-                .is_some_and(|next| next.is_in(CategorySet::OPS_MESSAGE_SEND))
-        };
+        let receives_message =
+            || significant(self.after).next().is_some_and(|next| next.is_in(CategorySet::OPS_MESSAGE_SEND));
         touched.is_some_and(|touched| touched.category() == Category::Keyword) && receives_message()
     }
 
     /// Returns where the comments directly before this element start.
     fn start_of_comments(self) -> u32 {
-        let comments = self
-            .before
-            .iter()
-            .rev()
-            .take_while(|element| element.is_in(CategorySet::COMMENTS));
+        let comments = self.before.iter().rev().take_while(|element| element.is_in(CategorySet::COMMENTS));
         comments.last().unwrap_or(&self.element).span().start
     }
 }
 
 pub(super) fn significant(elements: &[Element]) -> impl DoubleEndedIterator<Item = Element> {
-    elements
-        .iter()
-        .copied()
-        .filter(|element| !element.is_ignorable())
+    elements.iter().copied().filter(|element| !element.is_ignorable())
 }
