@@ -8,6 +8,7 @@ mod command;
 mod device;
 mod file;
 mod lines;
+mod position;
 mod query;
 mod table;
 #[cfg(test)]
@@ -21,8 +22,8 @@ use std::rc::Rc;
 use rexx_unicode::RexxString;
 
 pub use buffers::Buffers;
+use command::Side;
 pub use command::{Access, Command, OpenOptions, WriteMode};
-use command::{Origin, Seek, Side, Unit};
 use device::Device;
 use file::PersistentFile;
 pub use table::{Standard, Streams};
@@ -66,6 +67,8 @@ pub struct Stream {
     /// The size of a line, if lines are records without line ends.
     record_length: Option<u64>,
     standard: Option<Standard>,
+    /// The position that a SEEK starts from if it names neither.
+    last_used: Side,
 }
 
 impl Stream {
@@ -79,6 +82,7 @@ impl Stream {
             options: OpenOptions::default(),
             record_length: None,
             standard: None,
+            last_used: Side::Write,
         }
     }
 
@@ -146,7 +150,7 @@ impl Stream {
             closed => Device::open_implicitly(&self.path, side, &self.buffers)
                 .and_then(|device| action(closed.insert(device))),
         };
-        self.state = State::Ready;
+        (self.state, self.last_used) = (State::Ready, side);
         outcome.map_err(|error| self.fail(error))
     }
 
@@ -156,15 +160,6 @@ impl Stream {
             Some(device) => question(device).map_err(|error| self.fail(error)),
             None => self.attempt(Side::Read, question),
         }
-    }
-
-    /// Like [`Self::attempt`], for what only a persistent stream can do.
-    fn attempt_on_file<T>(
-        &mut self,
-        side: Side,
-        action: impl FnOnce(&mut PersistentFile) -> io::Result<T>,
-    ) -> Result<T> {
-        self.attempt(side, |device| device.as_file().map(action).transpose())?.ok_or(Error::Transient)
     }
 
     /// Runs a command of the STREAM function. It sets `answer` even if it fails.
@@ -208,6 +203,7 @@ impl Stream {
         };
         self.device = Some(Device::open(&self.path, options, &self.buffers).map_err(|error| self.fail(error))?);
         (self.state, self.options, self.record_length) = (State::Ready, options, record_length);
+        self.last_used = Side::Write;
         Ok(())
     }
 
@@ -216,6 +212,7 @@ impl Stream {
         let flushed = self.flush();
         if self.standard.is_none() {
             (self.device, self.options, self.record_length) = (None, OpenOptions::default(), None);
+            self.last_used = Side::Write;
             if flushed.is_ok() {
                 self.state = State::Unknown;
             }
@@ -297,62 +294,6 @@ impl Stream {
         self.ask(|device| match device.as_file() {
             Some(file) => file.lines_from(file.position(Side::Read), record_length),
             None => device.has_data().map(u64::from),
-        })
-    }
-
-    /// Makes `byte`, counted from 1, the next to be read. Fails if the stream is shorter.
-    pub fn read_from_byte(&mut self, byte: u64) -> Result<()> {
-        self.attempt_on_file(Side::Read, |file| {
-            let (offset, size) = (byte.saturating_sub(1), file.size()?);
-            file.set_position(Side::Read, offset.min(size));
-            if offset < size { Ok(()) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
-        })
-    }
-
-    /// Makes `byte`, counted from 1, the next to be written.
-    pub fn write_from_byte(&mut self, byte: u64) -> Result<()> {
-        self.seek(&Seek { origin: Origin::Start, offset: byte, side: Some(Side::Write), unit: Unit::Char }).map(drop)
-    }
-
-    /// Makes `line`, counted from 1, the next to be read.
-    pub fn read_from_line(&mut self, line: u64) -> Result<()> {
-        self.seek(&Seek { origin: Origin::Start, offset: line, side: Some(Side::Read), unit: Unit::Line }).map(drop)
-    }
-
-    /// Makes `line`, counted from 1, the next to be written.
-    pub fn write_from_line(&mut self, line: u64) -> Result<()> {
-        self.seek(&Seek { origin: Origin::Start, offset: line, side: Some(Side::Write), unit: Unit::Line }).map(drop)
-    }
-
-    /// Returns the side that is meant when a command names neither.
-    fn main_side(&self) -> Side {
-        if self.options.access == Access::Write { Side::Write } else { Side::Read }
-    }
-
-    /// Moves one position or both, and returns the new one, counted from 1.
-    fn seek(&mut self, seek: &Seek) -> Result<u64> {
-        let (side, record_length) = (seek.side.unwrap_or(self.main_side()), self.record_length);
-        self.attempt_on_file(side, |file| {
-            let (offset, answer) = match seek.unit {
-                Unit::Char => {
-                    let current = file.position(side) + 1;
-                    let byte = seek.target(|| Ok(current), || Ok(file.size()? + 1))?;
-                    (byte.checked_sub(1).ok_or(io::ErrorKind::InvalidInput)?, byte)
-                }
-                Unit::Line => {
-                    let line = seek.target(
-                        || file.line_at(file.position(side), record_length),
-                        || file.lines_from(0, record_length),
-                    )?;
-                    file.find_line(line.max(1), record_length)?
-                }
-            };
-            for side in
-                [Side::Read, Side::Write].into_iter().filter(|side| seek.side.is_none_or(|named| named == *side))
-            {
-                file.set_position(side, offset);
-            }
-            Ok(answer)
         })
     }
 }

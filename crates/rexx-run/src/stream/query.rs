@@ -5,7 +5,7 @@ use std::io::Seek;
 
 use jiff::ZonedDateTime;
 
-use super::command::{Query, Unit};
+use super::command::{Access, Query, Side, Unit};
 use super::device::Device;
 use super::{Result, Stream};
 use crate::os;
@@ -19,9 +19,11 @@ impl Stream {
             }
             Query::DateTime => self.modified("%m-%d-%y %H:%M:%S"),
             Query::TimeStamp => self.modified("%Y-%m-%d %H:%M:%S"),
-            Query::Size => {
-                self.metadata().map(|metadata| metadata.len()).or(self.standard.map(|_| 0)).map(|size| size.to_string())
-            }
+            Query::Size => self
+                .metadata()
+                .map(|metadata| if metadata.is_dir() { 0 } else { metadata.len() })
+                .or(self.standard.map(|_| 0))
+                .map(|size| size.to_string()),
             Query::Handle => self.handle().map(|handle| handle.to_string()),
             Query::StreamType => Some(match self.device {
                 Some(Device::File(_)) => "PERSISTENT".into(),
@@ -37,7 +39,8 @@ impl Stream {
                 )
             }
             Query::Position(side, unit) => {
-                let (side, record_length) = (side.unwrap_or(self.main_side()), self.record_length);
+                let usual = if self.options.access == Access::Write { Side::Write } else { Side::Read };
+                let (side, record_length) = (side.unwrap_or(usual), self.record_length);
                 let position = self.ask(|device| match (device.as_file(), unit) {
                     (None, _) => Ok(1),
                     (Some(file), Unit::Char) => Ok(file.position(side) + 1),

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use tempfile::TempDir;
 
 use super::buffers::CAPACITY;
+use super::command::{Origin, Seek, Unit};
 use super::*;
 
 /// A file in a folder of its own, and the buffers for streams on it.

@@ -93,7 +93,7 @@ impl Machine {
         redirections: Option<&Redirections>,
     ) -> Result<()> {
         let trace = self.settings.trace;
-        let is_traced = trace.shows_commands() || trace.shows_all();
+        let is_traced = trace.shows_commands();
         if is_traced && !trace.shows_all() {
             self.trace_clause();
         }
@@ -104,11 +104,8 @@ impl Machine {
 
         let (code, status) = match Launcher::named(environment.name.as_bytes()) {
             Some(launcher) => {
-                let code = self.run_command(
-                    launcher,
-                    command.as_bytes(),
-                    [redirections, environment.redirections.as_deref()],
-                )?;
+                let redirections = [redirections, environment.redirections.as_deref()];
+                let code = self.run_command(launcher, command.as_bytes(), redirections)?;
                 (code, Status::of(code))
             }
             None => (NO_SUCH_ENVIRONMENT, Status::Failure),
@@ -120,7 +117,7 @@ impl Machine {
             return Ok(());
         }
 
-        if is_traced || trace.shows_errors() || (status == Status::Failure && trace.shows_failures()) {
+        if trace.shows_errors() || (status == Status::Failure && trace.shows_failures()) {
             if !is_traced {
                 self.trace_clause();
                 self.trace_line(">>>", command.as_bytes());

@@ -61,7 +61,7 @@ impl Machine {
             Some(Place::Stem(stem)) => {
                 let count = stem_count(&stem)?.ok_or_else(|| error!(98, 998, stem_name(&stem)))?;
                 for index in 1..=count {
-                    add(self, element(&stem, index).unwrap_or_else(|| stem_name(&stem).into()))?;
+                    add(self, element(&stem, index).unwrap_or_else(|| stem_value(&stem)))?;
                 }
             }
             Some(Place::File(path)) => {
@@ -196,8 +196,13 @@ fn stem_name(stem: &Object) -> Name {
     stem.as_stem().map_or_else(|| name(""), |stem| stem.borrow().name.clone())
 }
 
+/// Returns what stands in for a line that was never assigned.
+fn stem_value(stem: &Object) -> Value {
+    stem.as_stem().and_then(|stem| stem.borrow().default.clone()).unwrap_or_else(|| stem_name(stem).into())
+}
+
 fn element(stem: &Object, index: usize) -> Option<Value> {
-    stem.as_stem()?.borrow().get(&Tail::index(index))
+    stem.as_stem()?.borrow().get_assigned(&Tail::index(index))
 }
 
 /// Returns the number of lines that element 0 gives, if it has a value.
