@@ -1,2 +1,38 @@
-//! Development chores for this workspace.
-fn main() {}
+//! Development chores for this workspace: `cargo xtask --help` lists them.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+
+/// Development chores for this workspace.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Runs the unit, doc and property tests and the conformance cases.
+    Test,
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
+    }
+}
+
+/// Returns the top folder of the workspace.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
+}
+
+fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(root());
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed ({status})");
+    Ok(())
+}

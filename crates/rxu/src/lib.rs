@@ -1,1 +1,3 @@
 //! Translates and runs Unicode Rexx programs.
+
+pub mod translate;

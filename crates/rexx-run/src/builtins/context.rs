@@ -8,7 +8,7 @@ use crate::name::{SymbolKind, upper_name};
 use crate::value::Value;
 
 pub static FUNCTIONS: &[Function] = &[
-    Function("ADDRESS", 0, 0, General(|machine, a| Ok(a.text(machine.settings.environments[0].name.as_bytes())))),
+    Function("ADDRESS", 0, 0, General(|machine, a| Ok(a.text(machine.settings.environments[0].as_bytes())))),
     Function("ARG", 0, 2, General(arg)),
     Function("CONDITION", 0, 1, General(condition)),
     Function("DIGITS", 0, 0, General(|_, a| Ok(a.number(a.numeric.digits as usize)))),

@@ -1,7 +1,7 @@
 //! Conversions between characters, bits, hexadecimal and decimal.
 
 use base64::Engine as _;
-use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT as BASE64;
+use base64::engine::general_purpose::STANDARD as BASE64;
 use rexx_unicode::{RexxString, StringType};
 
 use super::Body::{General, Number as OnNumber, Text};

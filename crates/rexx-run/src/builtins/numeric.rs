@@ -55,9 +55,20 @@ fn trunc(value: &Value, args: &Args<'_>) -> Result<Value> {
 
 /// Returns the first of the arguments that no other lies `beyond`.
 fn extreme(first: &Value, args: &Args<'_>, function: &str, beyond: Ordering) -> Result<Value> {
+    // Like ooRexx, this rounds no whole number if the first needs no rounding.
+    let exact = first.to_number().is_some_and(|first| first.digit_count() <= args.numeric.digits as usize);
+    let whole = |value: &Value| if let Value::Int(int) = value { Some(int.get()) } else { None };
+    let choose =
+        |best: i64, index| whole(args.get(index)?).map(|next| if next.cmp(&best) == beyond { next } else { best });
+    if let Some(best) = whole(first).filter(|_| exact).and_then(|first| (0..args.count()).try_fold(first, choose)) {
+        return Ok(Value::int(args.ambient, best));
+    }
     let mut best = target(first, function)?.round_to_digits(args.numeric)?;
     for index in 0..args.count() {
-        let value = args.get(index).ok_or_else(|| error!(40, 5, function, index + 1))?;
+        let value = args.get(index).ok_or_else(|| match whole(first).filter(|_| exact) {
+            Some(_) => error!(93, 903, index),
+            None => error!(40, 5, function, index + 1),
+        })?;
         let number =
             value.to_number().ok_or_else(|| error!(93, 904, index + 1, value))?.round_to_digits(args.numeric)?;
         if number.compare(&best, args.numeric) == beyond {

@@ -59,7 +59,7 @@ impl Compiler<'_> {
             ast::Expr::Symbol(symbol) => self.symbol(symbol),
             ast::Expr::String(string) => {
                 let value = match string.kind {
-                    StringKind::Character => self.default_typed(&string.value),
+                    StringKind::Character => self.quoted(&string.value),
                     _ => Expr::Constant(literal(&string.value, StringType::Bytes)),
                 };
                 self.intermediate(">L>", None, value)
@@ -91,6 +91,15 @@ impl Compiler<'_> {
         if let Some(number) = canonical_int(text) {
             return Expr::Integer(number);
         }
+        self.default_typed_string(text)
+    }
+
+    /// ooRexx never takes a quoted number for an integer, which shows only in long ones.
+    fn quoted(&self, text: &[u8]) -> Expr {
+        if text.len() <= 2 { self.default_typed(text) } else { self.default_typed_string(text) }
+    }
+
+    fn default_typed_string(&self, text: &[u8]) -> Expr {
         let bytes = RexxString::bytes(text);
         if !self.code.package.is_unicode {
             return Expr::Constant(bytes.into());
@@ -184,7 +193,10 @@ impl Compiler<'_> {
         };
         let is_well_formed = std::str::from_utf8(text).is_ok();
         if wrapper == "DS" {
-            return (is_well_formed && self.code.package.is_unicode).then(|| self.default_typed(text));
+            return (is_well_formed && self.code.package.is_unicode).then(|| match argument {
+                ast::Expr::String(_) => self.quoted(text),
+                _ => self.default_typed(text),
+            });
         }
         let ty = StringType::ALL.into_iter().find(|ty| ty.name() == wrapper)?;
         (is_well_formed || ty == StringType::Bytes).then(|| Expr::Constant(literal(text, ty)))

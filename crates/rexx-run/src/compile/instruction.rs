@@ -191,12 +191,12 @@ impl Compiler<'_> {
     }
 
     fn address(&self, address: &ast::Address) -> Address {
-        let compile = |redirection: &ast::Redirection| Redirection {
+        let compile = |keyword, redirection: &ast::Redirection| Redirection {
             mode: redirection.mode,
             endpoint: match &redirection.endpoint {
                 ast::Endpoint::Stem(stem) => Endpoint::Stem(name(stem.name.as_str())),
-                ast::Endpoint::Stream(stream) => Endpoint::Stream(self.expression(stream)),
-                ast::Endpoint::Using(object) => Endpoint::Using(self.expression(object)),
+                ast::Endpoint::Stream(stream) => Endpoint::Stream(self.keyword(keyword, stream)),
+                ast::Endpoint::Using(object) => Endpoint::Using(self.keyword(keyword, object)),
                 _ => Endpoint::Normal,
             },
         };
@@ -207,7 +207,9 @@ impl Compiler<'_> {
             }),
             command: address.command.as_ref().map(|command| self.expression(command)),
             redirections: address.with.as_ref().map(|with| {
-                Rc::new([&with.input, &with.output, &with.error].map(|redirection| redirection.as_ref().map(compile)))
+                Rc::new([("INPUT", &with.input), ("OUTPUT", &with.output), ("ERROR", &with.error)].map(
+                    |(keyword, redirection)| redirection.as_ref().map(|redirection| compile(keyword, redirection)),
+                ))
             }),
         }
     }

@@ -95,6 +95,8 @@ impl Machine {
 
     /// Loads the file of an external routine, if there is one.
     pub(super) fn load_external(&mut self, routine: &Name) -> Result<Option<Rc<Routine>>> {
+        // The program may have just written the file.
+        self.io.flush();
         let caller = self.activation().code.package.clone();
         let Some(path) = self.find_program(routine, &caller, false) else { return Ok(None) };
         let (program, text) = read(&path)?;
@@ -111,6 +113,7 @@ impl Machine {
 
     /// Loads a file as a program or package of its own, however often it was loaded before.
     pub fn load_file(&mut self, path: &Path, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
+        self.io.flush();
         let (program, text) = read(path)?;
         self.load_program(&program, self.host.source(path, text), parent)
     }

@@ -9,7 +9,7 @@ use std::time::Instant;
 use super::{Machine, TraceSetting};
 use crate::code::Redirections;
 use crate::condition::Trapped;
-use crate::name::{Name, name};
+use crate::name::{Map, Name, name};
 use crate::number;
 use crate::package::Package;
 
@@ -25,7 +25,9 @@ pub struct Settings {
     pub watches_lost_digits: bool,
     pub trapped: Option<Rc<Trapped>>,
     /// The current environment, then the previous one.
-    pub environments: [Environment; 2],
+    pub environments: [Name; 2],
+    /// What `ADDRESS ... WITH` set up for each environment, by its upper-case name.
+    pub redirections: Map<Name, Rc<Redirections>>,
     pub trace: TraceSetting,
     pub elapsed_since: Option<Instant>,
     /// The value of `.rs`.
@@ -45,17 +47,11 @@ pub struct Trap {
     pub is_delayed: bool,
 }
 
-#[derive(Clone)]
-pub struct Environment {
-    pub name: Name,
-    pub redirections: Option<Rc<Redirections>>,
-}
-
 const DEFAULT_ENVIRONMENT: &str = if cfg!(windows) { "CMD" } else { "sh" };
 
 impl Default for Settings {
     fn default() -> Self {
-        let environment = Environment { name: name(DEFAULT_ENVIRONMENT), redirections: None };
+        let environment = name(DEFAULT_ENVIRONMENT);
         Self {
             numeric: number::Settings::DEFAULT,
             int_limit: 1_000_000_000,
@@ -64,6 +60,7 @@ impl Default for Settings {
             watches_lost_digits: false,
             trapped: None,
             environments: [environment.clone(), environment],
+            redirections: Map::default(),
             trace: TraceSetting::default(),
             elapsed_since: None,
             command_status: None,
@@ -144,9 +141,9 @@ impl Machine {
             settings.set_numeric(self.settings.numeric);
             settings.defaults_of = 0;
         }
-        let inherited = &self.settings.environments[0].name;
+        let inherited = &self.settings.environments[0];
         if !is_method && *inherited != DEFAULT_ENVIRONMENT {
-            settings.environments.iter_mut().for_each(|environment| environment.name = inherited.clone());
+            settings.environments.fill(inherited.clone());
             settings.defaults_of = 0;
         }
         if settings.trace.shows_clauses() {

@@ -5,15 +5,11 @@ mod internal;
 mod redirection;
 
 use std::mem;
-use std::rc::Rc;
-
-use rexx_unicode::RexxString;
 
 use super::Machine;
-use super::settings::Environment;
 use crate::code::{Address, Expr, Redirections};
 use crate::condition::{Condition, Result, error};
-use crate::name::{Name, name};
+use crate::name::{Name, name, upper_name};
 use crate::stream::Standard;
 use crate::value::Value;
 use crate::variables::RC;
@@ -49,18 +45,18 @@ impl Machine {
     /// Runs a command, or an ADDRESS instruction in any of its forms.
     pub fn address(&mut self, address: &Address) -> Result<()> {
         let named = address.environment.as_ref().map(|environment| self.environment_name(environment)).transpose()?;
-        let environment = named.map(|name| Environment { redirections: self.lasting_redirections(&name), name });
-        match (&address.command, environment) {
+        match (&address.command, named) {
             (Some(command), environment) => {
                 let environment = environment.unwrap_or_else(|| self.settings.environments[0].clone());
                 self.command(&environment, command, address.redirections.as_deref())?;
             }
-            (None, Some(Environment { name, redirections })) => {
-                let [current, previous] = &mut self.settings_mut().environments;
-                *previous = mem::replace(
-                    current,
-                    Environment { name, redirections: address.redirections.clone().or(redirections) },
-                );
+            (None, Some(environment)) => {
+                let settings = self.settings_mut();
+                if let Some(redirections) = &address.redirections {
+                    settings.redirections.insert(upper_name(environment.as_bytes()), redirections.clone());
+                }
+                let [current, previous] = &mut settings.environments;
+                *previous = mem::replace(current, environment);
             }
             (None, None) => self.settings_mut().environments.swap(0, 1),
         }
@@ -68,43 +64,28 @@ impl Machine {
     }
 
     fn environment_name(&mut self, expression: &Expr) -> Result<Name> {
-        let text = self.evaluate_text(expression)?;
+        let text = self.evaluate_string(expression)?;
         match text.as_bytes() {
             long if long.len() > MAX_ENVIRONMENT_NAME => Err(error!(29, 1, MAX_ENVIRONMENT_NAME, long)),
             bytes => Ok(name(bytes)),
         }
     }
 
-    fn evaluate_text(&mut self, expression: &Expr) -> Result<RexxString> {
-        let value = self.evaluate(expression)?;
-        self.string(value)
-    }
-
-    /// Returns what an earlier `ADDRESS environment WITH` has set up for all of its commands.
-    fn lasting_redirections(&self, environment: &Name) -> Option<Rc<Redirections>> {
-        let mut known = self.settings.environments.iter();
-        known.find(|known| known.name.as_bytes().eq_ignore_ascii_case(environment.as_bytes()))?.redirections.clone()
-    }
-
-    fn command(
-        &mut self,
-        environment: &Environment,
-        command: &Expr,
-        redirections: Option<&Redirections>,
-    ) -> Result<()> {
+    fn command(&mut self, environment: &Name, command: &Expr, redirections: Option<&Redirections>) -> Result<()> {
         let trace = self.settings.trace;
         let is_traced = trace.shows_commands();
         if is_traced && !trace.shows_all() {
             self.trace_clause();
         }
-        let command = self.evaluate_text(command)?;
+        let command = self.evaluate_string(command)?;
         if is_traced {
             self.trace_line(">>>", command.as_bytes());
         }
 
-        let (code, status) = match Launcher::named(environment.name.as_bytes()) {
+        let (code, status) = match Launcher::named(environment.as_bytes()) {
             Some(launcher) => {
-                let redirections = [redirections, environment.redirections.as_deref()];
+                let lasting = self.settings.redirections.get(&upper_name(environment.as_bytes())).cloned();
+                let redirections = [redirections, lasting.as_deref()];
                 let code = self.run_command(launcher, command.as_bytes(), redirections)?;
                 (code, Status::of(code))
             }

@@ -101,7 +101,7 @@ impl Machine {
                 Some(code::Target::Stem(slot)) => Place::Stem(self.stem(slot)),
                 _ => return Err(error!(20, 932)),
             },
-            Some(Endpoint::Stream(stream)) => file(self.evaluate_text(stream)?),
+            Some(Endpoint::Stream(stream)) => file(self.evaluate_string(stream)?),
             Some(Endpoint::Using(object)) => match self.evaluate(object)? {
                 Value::Object(stem) if stem.as_stem().is_some() => Place::Stem(stem),
                 stream if self.has_method(&stream, "LINEOUT") => Place::Stream(stream),

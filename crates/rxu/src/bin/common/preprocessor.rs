@@ -1,0 +1,74 @@
+//! Joins the translator to the engine.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use rexx_parse::{Options, SyntaxError};
+use rexx_run::{Dialect, Engine, Preprocessor, Scope, Source};
+use rxu::translate::{Surroundings, Translation, translate, translate_interpreted};
+
+pub fn is_rxu(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rxu"))
+}
+
+/// Pairs a text with its translation, or with the error that stopped it.
+pub fn source(original: Vec<u8>, translated: Result<Translation, SyntaxError>) -> Source {
+    match translated.map(Translation::into_text_and_anchors) {
+        Ok((text, anchors)) => Source::translated(original, text, anchors),
+        Err(error) => Source::faulty(original, error),
+    }
+}
+
+pub struct Translator {
+    pub dialect: Dialect,
+}
+
+impl Translator {
+    fn options(&self) -> Options {
+        Options::new().with_dialect(self.dialect)
+    }
+
+    pub fn translate(&self, text: &[u8]) -> Result<Translation, SyntaxError> {
+        translate(text, self.options())
+    }
+
+    /// Makes an engine that translates what it meets, and in which Ctrl-C raises HALT.
+    pub fn into_engine(self) -> Engine {
+        let halt = Arc::new(AtomicBool::new(false));
+        // Without a handler, Ctrl-C still ends the program.
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, halt.clone());
+        Engine::new().with_dialect(self.dialect).with_halt_flag(halt).with_preprocessor(self)
+    }
+}
+
+impl Preprocessor for Translator {
+    fn extensions(&self) -> &[&str] {
+        &["rxu"]
+    }
+
+    fn file(&self, path: &Path, text: Vec<u8>) -> Source {
+        if !is_rxu(path) {
+            return Source::new(text);
+        }
+        let translated = self.translate(&text);
+        source(text, translated)
+    }
+
+    fn interpreted(&self, text: Vec<u8>, scope: &Scope<'_>) -> Source {
+        let translated = translate_interpreted(&text, self.options(), &Running(scope));
+        source(text, translated)
+    }
+}
+
+struct Running<'a>(&'a Scope<'a>);
+
+impl Surroundings for Running<'_> {
+    fn has_label(&self, name: &[u8]) -> bool {
+        self.0.has_label(name)
+    }
+
+    fn has_routine(&self, name: &[u8]) -> bool {
+        self.0.has_routine(name)
+    }
+}

@@ -1,0 +1,119 @@
+//! `rxu`: translates a Unicode Rexx program and runs it.
+
+mod files;
+#[path = "../common/options.rs"]
+mod options;
+#[path = "../common/preprocessor.rs"]
+mod preprocessor;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use rexx_run::{Dialect, Source};
+
+use crate::preprocessor::Translator;
+
+#[derive(clap::Parser)]
+#[command(disable_help_flag = true, args_override_self = true)]
+struct Options {
+    #[arg(long, alias = "h")]
+    help: bool,
+    #[arg(long, alias = "v")]
+    version: bool,
+    #[arg(long, alias = "k", overrides_with = "nokeep")]
+    keep: bool,
+    #[arg(long)]
+    nokeep: bool,
+    #[arg(long, alias = "t")]
+    translate: bool,
+    #[arg(long)]
+    plain: bool,
+    #[arg(long, overrides_with = "nowarnbif")]
+    warnbif: bool,
+    #[arg(long)]
+    nowarnbif: bool,
+    operands: Vec<OsString>,
+}
+
+fn main() -> ExitCode {
+    options::parse().and_then(|options| run(&options)).unwrap_or_else(|message| {
+        complain(format!("{message}\n").as_bytes());
+        ExitCode::FAILURE
+    })
+}
+
+fn run(options: &Options) -> Result<ExitCode, String> {
+    if options.version {
+        return print(version().as_bytes());
+    }
+    let Some((file, arguments)) = options.operands.split_first().filter(|_| !options.help) else {
+        return print(include_bytes!("usage.txt"));
+    };
+    if options.plain && (options.keep || options.translate) {
+        return Err("Option '-plain' makes no translation to keep or print.".into());
+    }
+    let input = files::input(Path::new(file), if options.plain { "rex" } else { "rxu" })?;
+    let text = std::fs::read(&input).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
+    let translator = Translator { dialect: Dialect::default() };
+
+    let source = match (!options.plain).then(|| translator.translate(&text)) {
+        None => Source::new(text),
+        Some(Err(error)) => preprocessor::source(text, Err(error)),
+        Some(Ok(translation)) => {
+            for call in translation.byte_calls().iter().filter(|_| options.warnbif) {
+                complain(
+                    format!(
+                        "WARNING: Unsupported BIF '{}' used in program '{}', line {}\n",
+                        call.name,
+                        input.display(),
+                        call.line
+                    )
+                    .as_bytes(),
+                );
+            }
+            if options.keep {
+                let output = files::output(&input);
+                files::keep(&input, &output, translation.text())
+                    .map_err(|error| format!("Cannot write '{}': {error}.", output.display()))?;
+            }
+            if options.translate {
+                return print(translation.text());
+            }
+            preprocessor::source(text, Ok(translation))
+        }
+    };
+
+    let mut engine = translator.into_engine();
+    if !arguments.is_empty() {
+        engine = engine.with_argument(arguments.join(" ".as_ref()).into_encoded_bytes());
+    }
+    Ok(ExitCode::from(match engine.run(&input, source) {
+        Ok(outcome) => outcome.exit_status(),
+        Err(error) => {
+            complain(error.report());
+            error.exit_status()
+        }
+    }))
+}
+
+fn version() -> String {
+    let data = rexx_unicode::data_versions().map(|(kind, version)| format!("{kind}: Unicode {version}\n"));
+    format!("rxu {}\n{}", env!("CARGO_PKG_VERSION"), data.collect::<String>())
+}
+
+fn print(text: &[u8]) -> Result<ExitCode, String> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("Cannot write to the standard output: {error}."))
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}
+
+/// If even this fails, there is nowhere left to say so.
+fn complain(message: &[u8]) {
+    let _ = io::stderr().write_all(message);
+}

@@ -1,0 +1,6 @@
+//! Runs the built programs from outside, as a user would.
+
+mod cases;
+mod command_line;
+mod examples;
+mod sandbox;
