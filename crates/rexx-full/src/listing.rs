@@ -1,21 +1,29 @@
 //! Full tokens as a table, in the layout of TUTOR's InspectTokens.
+//!
+//! ```
+//! let mut table = Vec::new();
+//! rexx_full::listing::undetailed(&mut table, b"nop", rexx_full::Options::new())?;
+//! assert!(String::from_utf8_lossy(&table).contains("KEYWORD_INSTRUCTION (NOP_INSTRUCTION): 'nop'"));
+//! # Ok::<(), std::io::Error>(())
+//! ```
 
-pub use rexx_lex::listing::Listing;
-use rexx_lex::listing::Row;
-use rexx_lex::{LineIndex, Options};
+use std::io::{self, Write};
+
+use rexx_lex::listing::{Row, write};
+use rexx_lex::{Error, LineIndex, Options};
 
 use crate::{Detailed, Token, Tokenizer};
 
-/// Lists the full tokens of a source.
-pub fn undetailed(source: &[u8], options: Options) -> Listing {
+/// Writes the table of a source's full tokens, and returns the error that cut it short.
+pub fn undetailed(out: &mut dyn Write, source: &[u8], options: Options) -> io::Result<Option<Error>> {
     let lines = LineIndex::with_options(source, options);
-    Listing::new(Tokenizer::new(source, options).map(|token| Ok(row(token?, source, &lines))))
+    write(out, Tokenizer::new(source, options).map(|token| Ok(row(token?, source, &lines))))
 }
 
-/// Lists the full tokens of a source, each followed by what it absorbed.
-pub fn detailed(source: &[u8], options: Options) -> Listing {
+/// Like [`undetailed`], with what each token absorbed listed after it.
+pub fn detailed(out: &mut dyn Write, source: &[u8], options: Options) -> io::Result<Option<Error>> {
     let lines = LineIndex::with_options(source, options);
-    Listing::new(Detailed::new(source, options).map(|detailed| {
+    let rows = Detailed::new(source, options).map(|detailed| {
         let detailed = detailed?;
         let mut row = row(detailed.token, source, &lines);
         row.absorbed.extend(detailed.absorbed.iter().map(|&piece| Row::simple(piece, source, &lines)));
@@ -23,7 +31,8 @@ pub fn detailed(source: &[u8], options: Options) -> Listing {
             row.absorbed[index].is_absorber = true;
         }
         Ok(row)
-    }))
+    });
+    write(out, rows)
 }
 
 fn row<'src>(token: Token, source: &'src [u8], lines: &LineIndex) -> Row<'src> {

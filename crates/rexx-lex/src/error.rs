@@ -92,6 +92,29 @@ impl Error {
         }
     }
 
+    /// Lays the error out as ooRexx does, under the line of `source` that it is on.
+    ///
+    /// ```
+    /// use rexx_lex::{Lexer, Options};
+    ///
+    /// let source = b"say 'a";
+    /// let error = Lexer::new(source, Options::new()).find_map(Result::err).unwrap();
+    /// assert_eq!(
+    ///     String::from_utf8_lossy(&error.report(source, "a.rex")),
+    ///     r#"     1 *-* say 'a
+    /// Error 6 running a.rex line 1:  Unmatched "/*" or quote.
+    /// Error 6.2:  Unmatched single quote (').
+    /// "#
+    /// );
+    /// ```
+    pub fn report(&self, source: &[u8], program: &str) -> Vec<u8> {
+        let (code, line, message) = (self.code(), self.line(), self.message());
+        let text =
+            LineIndex::with_options(source, self.0.options).line_span(line).map_or(&[][..], |span| span.text(source));
+        let messages = format!("\nError {} running {program} line {line}:  {message}\nError {code}:  ", code.major);
+        [format!("{line:6} *-* ").as_bytes(), text.trim_ascii(), messages.as_bytes(), &self.detail(), b"\n"].concat()
+    }
+
     fn template(&self, code: Code) -> &'static str {
         message_template(code, self.0.options).unwrap_or_default()
     }

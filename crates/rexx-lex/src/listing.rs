@@ -1,33 +1,58 @@
 //! Tokens as a table, in the layout of TUTOR's InspectTokens.
 //!
 //! ```
-//! use rexx_lex::{Options, listing::Listing};
+//! use rexx_lex::{Options, listing};
 //!
-//! let listing = Listing::simple(b"nop", Options::new());
+//! let mut table = Vec::new();
+//! listing::simple(&mut table, b"nop", Options::new())?;
 //! assert_eq!(
-//!     String::from_utf8_lossy(&listing.text),
+//!     String::from_utf8_lossy(&table),
 //!     "    1 [1 1 1 1] END_OF_CLAUSE (BEGIN_OF_SOURCE): ''
 //!     2 [1 1 1 4] VAR_SYMBOL (SIMPLE_VAR): 'nop'
 //!     3 [1 4 1 4] END_OF_CLAUSE (END_OF_LINE): ''
 //! "
 //! );
+//! # Ok::<(), std::io::Error>(())
 //! ```
 
 use std::borrow::Cow;
+use std::io::{self, Write};
 
 use crate::{Error, Lexer, LineIndex, Location, Options, Tag, Token};
 
-/// A formatted table of tokens.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Listing {
-    /// A line for each row, and then the report of any error. Values are raw bytes.
-    pub text: Vec<u8>,
-    /// The error that cut the table short.
-    pub error: Option<Error>,
+/// Writes the table of a source's simple tokens, and returns the error that cut it short.
+pub fn simple(out: &mut dyn Write, source: &[u8], options: Options) -> io::Result<Option<Error>> {
+    let lines = LineIndex::with_options(source, options);
+    write(out, Lexer::new(source, options).map(|token| Ok(Row::simple(token?, source, &lines))))
 }
 
-/// One token of a [`Listing`].
+/// Writes a table of any rows, and then a report of the error that ends them, which it returns.
+///
+/// The rows are gone through twice, since the columns are as wide as their widest number.
+pub fn write<'src>(
+    out: &mut dyn Write,
+    rows: impl Iterator<Item = Result<Row<'src>, Error>> + Clone,
+) -> io::Result<Option<Error>> {
+    let rows = rows.filter(|row| !row.as_ref().is_ok_and(|row| row.class == Tag::EndOfSource));
+    let widths = column_widths(rows.clone().flatten().map(|row| row.numbers()));
+    for (count, row) in (1_usize..).zip(rows) {
+        match row {
+            Ok(row) => {
+                write!(out, "{count:5}")?;
+                row.write(out, widths, "\n")?;
+                write_absorbed(out, &row.absorbed)?;
+            }
+            Err(error) => {
+                writeln!(out, "\nSyntax error {} on line {}: {}", error.code(), error.line(), error.message())?;
+                out.write_all(&error.detail())?;
+                return writeln!(out).map(|()| Some(error));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// One token of a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Row<'src> {
@@ -61,67 +86,33 @@ impl<'src> Row<'src> {
         [start.line, start.column, end.line, end.column]
     }
 
-    fn write(&self, text: &mut Vec<u8>, widths: [usize; 4]) {
-        let numbers = self.numbers();
-        let numbers: [_; 4] = std::array::from_fn(|index| format!("{:1$}", numbers[index], widths[index]));
-        text.extend(format!(" [{}] {}", numbers.join(" "), self.class).bytes());
+    fn write(&self, out: &mut dyn Write, widths: [usize; 4], end: &str) -> io::Result<()> {
+        for ((number, width), separator) in self.numbers().into_iter().zip(widths).zip([" [", " ", " ", " "]) {
+            write!(out, "{separator}{number:width$}")?;
+        }
+        write!(out, "] {}", self.class)?;
         if self.subclass != self.class {
-            text.extend(format!(" ({})", self.subclass).bytes());
+            write!(out, " ({})", self.subclass)?;
         }
-        text.extend([b": '", &*self.value, b"'"].concat());
+        [b": '", &*self.value, b"'", end.as_bytes()].into_iter().try_for_each(|part| out.write_all(part))
     }
 }
 
-impl Listing {
-    /// Lists the simple tokens of a source.
-    pub fn simple(source: &[u8], options: Options) -> Self {
-        let lines = LineIndex::with_options(source, options);
-        Self::new(Lexer::new(source, options).map(|token| Ok(Row::simple(token?, source, &lines))))
+fn write_absorbed(out: &mut dyn Write, rows: &[Row<'_>]) -> io::Result<()> {
+    if rows.is_empty() {
+        return Ok(());
     }
-
-    /// Lists rows up to the first error, leaving out the end of the source.
-    pub fn new<'src>(rows: impl IntoIterator<Item = Result<Row<'src>, Error>>) -> Self {
-        let mut error = None;
-        let rows: Vec<_> = rows
-            .into_iter()
-            .map_while(|row| row.map_err(|found| error = Some(found)).ok())
-            .filter(|row| row.class != Tag::EndOfSource)
-            .collect();
-
-        let mut text = Vec::new();
-        let widths = column_widths(&rows);
-        for (count, row) in (1_usize..).zip(&rows) {
-            text.extend(format!("{count:5}").bytes());
-            row.write(&mut text, widths);
-            text.push(b'\n');
-            if !row.absorbed.is_empty() {
-                write_absorbed(&mut text, &row.absorbed);
-            }
-        }
-        if let Some(error) = &error {
-            let (code, line, message) = (error.code(), error.line(), error.message());
-            text.extend(format!("\nSyntax error {code} on line {line}: {message}\n").bytes());
-            text.extend(error.detail());
-            text.push(b'\n');
-        }
-        Self { text, error }
-    }
-}
-
-fn write_absorbed(text: &mut Vec<u8>, rows: &[Row<'_>]) {
-    text.extend(b"        ---> Absorbed:\n");
-    let widths = column_widths(rows);
+    writeln!(out, "        ---> Absorbed:")?;
+    let widths = column_widths(rows.iter().map(Row::numbers));
     let count_width = rows.len().to_string().len();
     for (count, row) in (1_usize..).zip(rows) {
-        text.extend(format!("        {count:count_width$}").bytes());
-        row.write(text, widths);
-        text.extend(if row.is_absorber { " <==\n" } else { " \n" }.bytes());
+        write!(out, "        {count:count_width$}")?;
+        row.write(out, widths, if row.is_absorber { " <==\n" } else { " \n" })?;
     }
+    Ok(())
 }
 
-fn column_widths(rows: &[Row<'_>]) -> [usize; 4] {
-    std::array::from_fn(|index| {
-        let widest = rows.iter().map(|row| row.numbers()[index]).max();
-        widest.unwrap_or(0).to_string().len()
-    })
+fn column_widths(rows: impl Iterator<Item = [u32; 4]>) -> [usize; 4] {
+    let widest = rows.fold([0; 4], |widest, row| std::array::from_fn(|index| row[index].max(widest[index])));
+    widest.map(|number| number.to_string().len())
 }

@@ -14,6 +14,9 @@ macro_rules! tags {
         }
 
         impl Tag {
+            /// Every tag, in the order of the codes.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// Returns the name, such as `END_OF_CLAUSE`.
             pub const fn name(self) -> &'static str {
                 match self {
@@ -28,6 +31,26 @@ impl Tag {
     /// Returns the one-byte code.
     pub const fn code(self) -> u8 {
         self as u8
+    }
+
+    /// Returns the tag with this code.
+    ///
+    /// ```
+    /// use rexx_lex::Tag;
+    ///
+    /// assert!(Tag::ALL.iter().all(|&tag| Tag::from_code(tag.code()) == Some(tag)));
+    /// ```
+    pub fn from_code(code: u8) -> Option<Self> {
+        Self::ALL.get(usize::from(code)).copied()
+    }
+
+    /// Returns the tag with this name, in any case.
+    ///
+    /// ```
+    /// assert_eq!(rexx_lex::Tag::from_name("lparen"), Some(rexx_lex::Tag::LeftParen));
+    /// ```
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|tag| tag.name().eq_ignore_ascii_case(name))
     }
 }
 

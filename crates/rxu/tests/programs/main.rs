@@ -3,4 +3,5 @@
 mod cases;
 mod command_line;
 mod examples;
+mod inspect_tokens;
 mod sandbox;

@@ -3,16 +3,18 @@
 mod files;
 #[path = "../common/options.rs"]
 mod options;
+#[path = "../common/output.rs"]
+mod output;
 #[path = "../common/preprocessor.rs"]
 mod preprocessor;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use rexx_run::{Dialect, Source};
 
+use crate::output::{complain, print};
 use crate::preprocessor::Translator;
 
 #[derive(clap::Parser)]
@@ -38,10 +40,7 @@ struct Options {
 }
 
 fn main() -> ExitCode {
-    options::parse().and_then(|options| run(&options)).unwrap_or_else(|message| {
-        complain(format!("{message}\n").as_bytes());
-        ExitCode::FAILURE
-    })
+    options::parse().and_then(|options| run(&options)).unwrap_or_else(|message| output::fail(&message, 1))
 }
 
 fn run(options: &Options) -> Result<ExitCode, String> {
@@ -101,19 +100,4 @@ fn run(options: &Options) -> Result<ExitCode, String> {
 fn version() -> String {
     let data = rexx_unicode::data_versions().map(|(kind, version)| format!("{kind}: Unicode {version}\n"));
     format!("rxu {}\n{}", env!("CARGO_PKG_VERSION"), data.collect::<String>())
-}
-
-fn print(text: &[u8]) -> Result<ExitCode, String> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(text).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("Cannot write to the standard output: {error}."))
-        }
-        _ => Ok(ExitCode::SUCCESS),
-    }
-}
-
-/// If even this fails, there is nowhere left to say so.
-fn complain(message: &[u8]) {
-    let _ = io::stderr().write_all(message);
 }
