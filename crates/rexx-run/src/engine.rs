@@ -64,6 +64,14 @@ impl Engine {
         self
     }
 
+    /// Passes `words` as a command line does: joined into one argument, and apart in `.SysCArgs`.
+    pub fn with_command_line(mut self, words: impl IntoIterator<Item = impl Into<Vec<u8>>>) -> Self {
+        self.host.command_words = words.into_iter().map(Into::into).collect();
+        self.arguments =
+            (!self.host.command_words.is_empty()).then(|| self.host.command_words.join(&b' ')).into_iter().collect();
+        self
+    }
+
     /// Replaces the standard input.
     pub fn with_stdin(mut self, stdin: impl Read + 'static) -> Self {
         self.stdin = Some(Box::new(stdin));

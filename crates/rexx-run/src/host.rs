@@ -44,6 +44,8 @@ impl<'a> Scope<'a> {
 #[derive(Default)]
 pub struct Host {
     pub dialect: Dialect,
+    /// The items of `.SysCArgs`.
+    pub command_words: Vec<Vec<u8>>,
     pub preprocessor: Option<Box<dyn Preprocessor>>,
 }
 

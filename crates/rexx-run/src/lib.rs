@@ -27,6 +27,7 @@ mod number;
 mod object;
 mod os;
 mod package;
+mod plan;
 mod source;
 mod stem;
 mod stream;

@@ -23,6 +23,8 @@ pub struct Package {
     pub options: Options,
     /// Whether it requires `Unicode.cls`. In any other package the default type is BYTES.
     pub is_unicode: bool,
+    /// Whether it holds methods of a built-in class. They run with the default type of their caller.
+    pub is_library: bool,
     /// The package whose names it sees too, for code that is made at run time.
     pub parent: Option<Rc<Package>>,
     pub contents: RefCell<Contents>,
@@ -155,6 +157,7 @@ impl Package {
             listing,
             options,
             is_unicode,
+            is_library: false,
             parent,
             contents: RefCell::default(),
             local: OnceCell::new(),

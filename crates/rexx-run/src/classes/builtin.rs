@@ -2,7 +2,7 @@
 
 use rexx_unicode::StringType;
 
-use super::{array, class, object, stem, string, supplier, table};
+use super::{array, class, monitor, object, stem, stream, string, supplier, table};
 use crate::object::{Data, Native};
 
 type Tables = &'static [&'static [Native]];
@@ -17,6 +17,8 @@ pub(super) struct Definition {
     /// Of two methods with one name, that in the later table counts.
     pub methods: Tables,
     pub class_methods: Tables,
+    /// `::METHOD` directives, for the methods that are best written in Rexx.
+    pub source: &'static str,
     pub private: &'static [&'static str],
     /// The inherited methods that it does without.
     pub hidden: &'static [&'static str],
@@ -28,6 +30,7 @@ const PLAIN: Definition = Definition {
     new_data: None,
     methods: &[],
     class_methods: &[],
+    source: "",
     private: &[],
     hidden: &[],
 };
@@ -67,6 +70,14 @@ builtins! {
     Stem { new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: &["=", "==", "\\=", "\\==", "<>", "><"] }
     Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS] }
     VariableReference {}
+
+    InputStream { is_mixin: true, source: include_str!("library/input_stream.rex") }
+    OutputStream { is_mixin: true, source: include_str!("library/output_stream.rex") }
+    InputOutputStream { superclasses: &[Object, InputStream, OutputStream], is_mixin: true }
+    Stream { superclasses: &[InputOutputStream], is_mixin: true, new_data: Some(stream::new_data), methods: &[stream::METHODS], source: include_str!("library/stream.rex") }
+    StreamSupplier { superclasses: &[Supplier], source: include_str!("library/stream_supplier.rex") }
+    Monitor { new_data: Some(array::new_data), methods: &[monitor::METHODS] }
+    RexxQueue { source: include_str!("library/rexx_queue.rex") }
 }
 
 impl Builtin {

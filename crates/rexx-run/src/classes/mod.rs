@@ -3,9 +3,12 @@
 mod array;
 mod builtin;
 mod class;
+mod library;
+mod monitor;
 mod object;
 mod sort;
 mod stem;
+mod stream;
 mod string;
 mod supplier;
 mod table;
@@ -15,7 +18,10 @@ use std::rc::Rc;
 
 pub use builtin::Builtin;
 pub use class::derive;
+pub use monitor::{destination, new as new_monitor};
+pub use object::set_name;
 pub use stem::default_value;
+pub use stream::{standard as standard_stream, standard_of};
 pub use table::directory_entry;
 
 use crate::builtins::{Args, StringMethod};
@@ -91,6 +97,9 @@ impl Classes {
             };
             class.change_methods(side, |methods| methods.extend(tables.iter().copied().flatten().map(method)));
         }
+        library::methods(definition.source)
+            .into_iter()
+            .for_each(|(side, message, method)| class.define(side, message, Some(method)));
         self.0[builtin as usize].get_or_init(|| class).clone()
     }
 }

@@ -109,10 +109,14 @@ fn object_name(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
 
 fn set_object_name(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let given = machine.string_argument(args, 0)?;
-    if let Some(state) = machine.state_of(this) {
+    set_name(machine, this, given);
+    Ok(None)
+}
+
+pub fn set_name(machine: &mut Machine, object: &Value, given: Name) {
+    if let Some(state) = machine.state_of(object) {
         state.set_field(state.class.field(NAME_FIELD.0, &name(NAME_FIELD.1)), Some(given.into()));
     }
-    Ok(None)
 }
 
 fn string(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {

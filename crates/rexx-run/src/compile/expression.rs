@@ -101,7 +101,7 @@ impl Compiler<'_> {
 
     fn default_typed_string(&self, text: &[u8]) -> Expr {
         let bytes = RexxString::bytes(text);
-        if !self.code.package.is_unicode {
+        if !self.code.package.is_unicode && !self.code.package.is_library {
             return Expr::Constant(bytes.into());
         }
         Expr::Literal(Box::new(StringType::ALL.map(|ty| bytes.convert(ty).unwrap_or_else(|_| bytes.clone()).into())))

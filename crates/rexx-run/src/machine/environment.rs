@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Machine;
-use crate::classes::Builtin;
+use crate::classes::{self, Builtin};
 use crate::condition::{Result, error};
 use crate::name::{Name, name};
 use crate::object::Class;
 use crate::package::Package;
+use crate::stream::Standard;
 use crate::value::Value;
 
 /// `.local` and `.environment`. Each is made when a program first asks for it by name; until then
@@ -18,6 +19,9 @@ pub struct Directories {
     local: OnceCell<Value>,
     global: OnceCell<Value>,
 }
+
+const LOCAL_ENTRIES: [&str; 10] =
+    ["STDIN", "STDOUT", "STDERR", "INPUT", "OUTPUT", "ERROR", "DEBUGINPUT", "TRACEOUTPUT", "STDQUE", "SYSCARGS"];
 
 const END_OF_LINE: &str = if cfg!(windows) { "\r\n" } else { "\n" };
 
@@ -36,17 +40,20 @@ impl Machine {
         if let Some(class) = package.find_class(symbol).or_else(|| builtin().map(|class| self.classes.get(class))) {
             return Ok(Some(Value::Class(class)));
         }
+        if LOCAL_ENTRIES.iter().any(|entry| *symbol == *entry) {
+            self.local_directory()?;
+        }
         for directory in [package.local.get(), self.directories.local.get(), self.directories.global.get()]
             .map(Option::<&Value>::cloned)
             .into_iter()
             .flatten()
         {
-            if let Some(value) = crate::classes::directory_entry(self, &directory, symbol)? {
+            if let Some(value) = classes::directory_entry(self, &directory, symbol)? {
                 return Ok(Some(value));
             }
         }
         Ok(match symbol.as_bytes() {
-            b"LOCAL" => Some(self.local_directory()),
+            b"LOCAL" => Some(self.local_directory()?),
             b"ENVIRONMENT" => Some(self.global_directory()),
             symbol => self.constant_symbol(symbol),
         })
@@ -71,12 +78,34 @@ impl Machine {
         }
     }
 
-    pub fn local_directory(&mut self) -> Value {
+    pub fn local_directory(&mut self) -> Result<Value> {
         if let Some(local) = self.directories.local.get() {
-            return local.clone();
+            return Ok(local.clone());
         }
-        let local = self.new_table(Builtin::Directory, []);
-        self.directories.local.get_or_init(|| local).clone()
+        let [stdin, stdout, stderr] =
+            [Standard::Input, Standard::Output, Standard::Error].map(|which| classes::standard_stream(self, which));
+        let mut monitor = |role: &str, destination: &Value| {
+            classes::new_monitor(self, name(format!("The {role} monitor")), destination.clone())
+        };
+        let [input, output, error] =
+            [("INPUT", &stdin), ("OUTPUT", &stdout), ("ERROR", &stderr)].map(|(role, stream)| monitor(role, stream));
+        let (debug_input, trace_output) = (monitor("DEBUG INPUT", &input), monitor("TRACE OUTPUT", &error));
+        let queue = self.ask(&Value::Class(self.classes.get(Builtin::RexxQueue)), "NEW", &[])?;
+        classes::set_name(self, &queue, name("SESSION"));
+        let words: Vec<_> = self.host.command_words.iter().map(|word| self.text(word)).collect();
+        let values =
+            [stdin, stdout, stderr, input, output, error, debug_input, trace_output, queue, self.new_array(words)];
+        let local = self.new_table(Builtin::Directory, LOCAL_ENTRIES.map(name).into_iter().zip(values));
+        classes::set_name(self, &local, name("The Local Directory"));
+        Ok(self.directories.local.get_or_init(|| local).clone())
+    }
+
+    /// Returns the object that stands in for a standard stream, if a program has put one there.
+    #[inline]
+    pub fn redirection(&mut self, entry: &str, which: Standard) -> Result<Option<Value>> {
+        let Some(local) = self.directories.local.get().cloned() else { return Ok(None) };
+        let object = classes::directory_entry(self, &local, &name(entry))?;
+        Ok(object.filter(|object| classes::standard_of(&classes::destination(self, object)) != Some(which)))
     }
 
     pub fn global_directory(&mut self) -> Value {
@@ -92,13 +121,14 @@ impl Machine {
             .map(|class| (crate::name::upper_name(class.id()), Value::Class(self.classes.get(*class))));
         let entries: Vec<_> = constants.chain(classes).collect();
         let global = self.new_table(Builtin::Directory, entries);
+        classes::set_name(self, &global, name("The Environment Directory"));
         self.directories.global.get_or_init(|| global).clone()
     }
 
     /// Runs VALUE on the pool with the empty name, which is `.environment`.
     pub fn exchange_global(&mut self, symbol: &Name, new: Option<Value>) -> Result<Value> {
         let global = self.global_directory();
-        let old = crate::classes::directory_entry(self, &global, symbol)?;
+        let old = classes::directory_entry(self, &global, symbol)?;
         if new.is_some() {
             self.send(&global, &name("SETENTRY"), &[Some(symbol.into()), new])?;
         }

@@ -111,6 +111,12 @@ impl Machine {
         &self.activations[self.activations.len() - 1]
     }
 
+    /// Returns the innermost activation that is not a method of a built-in class.
+    #[inline]
+    pub fn program_activation(&self) -> Option<&Activation> {
+        self.activations.iter().rfind(|activation| !activation.code.package.is_library)
+    }
+
     #[inline]
     pub fn current_arguments(&self) -> &[Option<Value>] {
         &self.arguments[self.frame().arguments.clone()]
@@ -202,7 +208,8 @@ impl Machine {
 
     #[inline]
     pub fn refresh_ambient(&mut self) {
-        self.in_unicode_package = self.activations.last().is_some_and(|activation| activation.code.package.is_unicode);
+        self.in_unicode_package =
+            self.program_activation().is_some_and(|activation| activation.code.package.is_unicode);
         self.ambient = if self.in_unicode_package { self.default_type } else { StringType::Bytes };
     }
 
@@ -236,6 +243,9 @@ impl Machine {
                     (0, activation.name.clone(), kind)
                 }
             };
+            if frame.code.package.is_library {
+                continue;
+            }
             let clause = frame.code.plain().clauses[pc as usize];
             places.push(Place {
                 program: frame.code.package.name.clone(),

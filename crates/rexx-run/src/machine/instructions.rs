@@ -42,8 +42,8 @@ impl Machine {
                 self.set_numeric(Settings { form, ..self.settings.numeric })?;
             }
             RareOp::Options(words) => drop(self.evaluate_string(words)?),
-            RareOp::Push(line) => self.line_to_queue(line.as_ref()).map(|line| self.push_line(line))?,
-            RareOp::Queue(line) => self.line_to_queue(line.as_ref()).map(|line| self.queue_line(line))?,
+            RareOp::Push(line) => self.evaluate_line(line.as_ref()).map(|line| self.push_line(line))?,
+            RareOp::Queue(line) => self.evaluate_line(line.as_ref()).map(|line| self.queue_line(line))?,
             RareOp::Raise(raise) => return Err(self.raise(raise)?),
             RareOp::Signal(label) => return Err(Cause::Jump(label.clone()).into()),
             RareOp::SignalValue(label) => return Err(Cause::Jump(self.evaluate_string(label)?).into()),
@@ -56,10 +56,6 @@ impl Machine {
             RareOp::Unsupported(feature) => return Err(Unwind::unsupported(feature)),
         }
         Ok(Flow::Next)
-    }
-
-    fn line_to_queue(&mut self, line: Option<&Expr>) -> Result<rexx_unicode::RexxString> {
-        line.map_or_else(|| Ok(crate::name::name("")), |line| self.evaluate_string(line))
     }
 
     /// With one thread, a condition that does not hold yet never will.

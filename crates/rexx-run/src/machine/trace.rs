@@ -176,10 +176,15 @@ impl Machine {
         Ok(None)
     }
 
+    pub(super) fn untraced<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        let was_paused = std::mem::replace(&mut self.debugger.is_paused, true);
+        let result = action(self);
+        self.debugger.is_paused = was_paused;
+        result
+    }
+
     fn run_debug_input(&mut self, line: &Name) -> Result<()> {
-        self.debugger.is_paused = true;
-        let outcome = self.interpret(line).map_err(|unwind| self.located(unwind));
-        self.debugger.is_paused = false;
+        let outcome = self.untraced(|machine| machine.interpret(line)).map_err(|unwind| self.located(unwind));
         match outcome.map_err(|unwind| *unwind.0) {
             Ok(_) => Ok(()),
             Err(Cause::Error(condition)) => {

@@ -6,6 +6,7 @@ mod collector;
 mod method;
 mod table;
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::mem;
@@ -55,6 +56,8 @@ pub enum Data {
     Supplier(Box<RefCell<VecDeque<Pair>>>),
     Table(Box<RefCell<Table>>),
     Variable(Box<Variable>),
+    /// Something that holds no objects, and that a copy shares.
+    Opaque(Rc<dyn Any>),
 }
 
 /// A variable that a reference was taken to.
@@ -95,6 +98,13 @@ impl Object {
         as_supplier: Supplier -> RefCell<VecDeque<Pair>>,
         as_table: Table -> RefCell<Table>,
         as_variable: Variable -> Variable,
+    }
+
+    pub fn as_opaque<T: Any>(&self) -> Option<&T> {
+        match &self.data {
+            Data::Opaque(payload) => payload.downcast_ref(),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -151,7 +161,7 @@ impl Object {
         };
         fields.len()
             + match &self.data {
-                Data::Plain | Data::String(_) => 0,
+                Data::Plain | Data::String(_) | Data::Opaque(_) => 0,
                 Data::Array(array) => each(&mut array.borrow().items()),
                 Data::Supplier(pairs) => each(&mut pairs.borrow().iter().flat_map(|pair| [&pair.index, &pair.item])),
                 Data::Table(table) => each(&mut table.borrow().values()),
@@ -164,7 +174,7 @@ impl Object {
     fn release(&self) {
         self.fields.take();
         match &self.data {
-            Data::Plain | Data::String(_) => {}
+            Data::Plain | Data::String(_) | Data::Opaque(_) => {}
             Data::Array(array) => drop(array.take()),
             Data::Supplier(pairs) => drop(pairs.take()),
             Data::Table(table) => drop(table.take()),

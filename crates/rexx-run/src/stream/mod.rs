@@ -4,6 +4,7 @@
 //! streams of a program share one [`Buffers`], which keeps their buffering invisible.
 
 mod buffers;
+mod calls;
 mod command;
 mod device;
 mod file;

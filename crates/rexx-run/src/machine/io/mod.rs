@@ -9,6 +9,7 @@ use rexx_unicode::RexxString;
 use super::Machine;
 use crate::code::Expr;
 use crate::condition::{Cause, Condition, Result, error};
+use crate::name::name;
 use crate::stream::{self, Buffers, Standard, Streams};
 use queues::Queues;
 
@@ -44,22 +45,29 @@ impl Io {
 
 impl Machine {
     pub fn say(&mut self, line: Option<&Expr>) -> Result<()> {
-        let Some(line) = line else {
-            return self.say_text(b"");
-        };
-        let value = self.evaluate(line)?;
-        let text = self.string(value)?;
-        self.say_text(text.as_bytes())
+        let text = self.evaluate_line(line)?;
+        match self.redirection("OUTPUT", Standard::Output)? {
+            Some(output) => self.send(&output, &name("SAY"), &[Some(text.into())]).map(drop),
+            None => {
+                let written = self.io.streams.standard(Standard::Output).write_line(text.as_bytes());
+                self.check_stream(b"STDOUT", written).map(drop)
+            }
+        }
     }
 
-    pub fn say_text(&mut self, text: &[u8]) -> Result<()> {
-        let written = self.io.streams.standard(Standard::Output).write_line(text);
-        self.check_stream(b"STDOUT", written).map(drop)
+    /// Evaluates the expression of SAY, PUSH or QUEUE.
+    pub(super) fn evaluate_line(&mut self, line: Option<&Expr>) -> Result<RexxString> {
+        line.map_or_else(|| Ok(name("")), |line| self.evaluate_string(line))
     }
 
     pub fn write_error_line(&mut self, line: &[u8]) {
         // There is nowhere left to report a failure.
-        let _ = self.io.streams.standard(Standard::Error).write_line(line);
+        match self.redirection("TRACEOUTPUT", Standard::Error) {
+            Ok(Some(output)) => {
+                drop(self.untraced(|machine| machine.send(&output, &name("LINEOUT"), &[Some(machine.text(line))])))
+            }
+            _ => drop(self.io.streams.standard(Standard::Error).write_line(line)),
+        }
     }
 
     /// Takes a line from the queue, or else from the standard input.
@@ -72,6 +80,10 @@ impl Machine {
     }
 
     pub fn read_input_line(&mut self) -> Result<RexxString> {
+        if let Some(input) = self.redirection("INPUT", Standard::Input)? {
+            let line = self.ask(&input, "LINEIN", &[])?;
+            return if line.is_nil() { Ok(name("")) } else { self.string(line) };
+        }
         let line = self.io.streams.standard(Standard::Input).read_line();
         Ok(self.check_stream(b"STDIN", line)?.unwrap_or_else(|| RexxString::bytes(b"")))
     }

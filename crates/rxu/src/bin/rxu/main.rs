@@ -84,10 +84,7 @@ fn run(options: &Options) -> Result<ExitCode, String> {
         }
     };
 
-    let mut engine = translator.into_engine();
-    if !arguments.is_empty() {
-        engine = engine.with_argument(arguments.join(" ".as_ref()).into_encoded_bytes());
-    }
+    let engine = translator.into_engine().with_command_line(arguments.iter().map(|word| word.as_encoded_bytes()));
     Ok(ExitCode::from(match engine.run(&input, source) {
         Ok(outcome) => outcome.exit_status(),
         Err(error) => {

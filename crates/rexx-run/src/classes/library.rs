@@ -1,0 +1,37 @@
+//! The methods of built-in classes that are written in Rexx. Their source is in `library/`.
+
+use std::mem;
+use std::rc::Rc;
+
+use crate::name::{Name, name};
+use crate::object::{Method, Side};
+use crate::package::Package;
+use crate::plan::Plan;
+use crate::source::{Listing, Source};
+
+/// Returns the methods that the directives of `source` define.
+pub fn methods(source: &str) -> Vec<(Side, Name, Method)> {
+    if source.is_empty() {
+        return Vec::new();
+    }
+    const TESTED: &str = "a test makes every built-in class";
+    let mut tree = rexx_parse::parse_tree(source.as_bytes(), rexx_parse::Options::new()).expect(TESTED);
+    let package = Package::new(name("REXX"), Rc::new(Listing::new(Source::new(source))), &tree.directives, None)
+        .ok()
+        .expect(TESTED);
+    let package = Rc::new(Package { is_library: true, ..package });
+    let mut plan = Plan::new(&package);
+    mem::take(&mut tree.directives).into_iter().try_for_each(|directive| plan.add(directive)).ok().expect(TESTED);
+    plan.floating
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::classes::{Builtin, Classes};
+
+    #[test]
+    fn every_built_in_class_can_be_made() {
+        let classes = Classes::default();
+        assert!(Builtin::ALL.iter().all(|class| classes.get(*class).id == class.id()));
+    }
+}
