@@ -9,7 +9,8 @@ use crate::package::Package;
 use crate::plan::Plan;
 use crate::source::{Listing, Source};
 
-/// Returns the methods that the directives of `source` define.
+/// Returns the methods of the one `::CLASS` in `source`. Its options are ignored, and so are
+/// constants that need evaluating, since making a built-in class runs no code.
 pub fn methods(source: &str) -> Vec<(Side, Name, Method)> {
     if source.is_empty() {
         return Vec::new();
@@ -22,7 +23,7 @@ pub fn methods(source: &str) -> Vec<(Side, Name, Method)> {
     let package = Rc::new(Package { is_library: true, ..package });
     let mut plan = Plan::new(&package);
     mem::take(&mut tree.directives).into_iter().try_for_each(|directive| plan.add(directive)).ok().expect(TESTED);
-    plan.floating
+    plan.classes.into_iter().flat_map(|class| class.methods).collect()
 }
 
 #[cfg(test)]

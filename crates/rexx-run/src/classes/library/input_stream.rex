@@ -1,4 +1,6 @@
-/* InputStream: what a source of lines and characters must supply, and what follows from that. */
+/* What a source of lines and characters must supply, and what follows from that. */
+::Class InputStream
+
 ::Method charIn Abstract
 ::Method chars Abstract
 ::Method lineIn Abstract

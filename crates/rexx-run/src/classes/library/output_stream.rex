@@ -1,4 +1,6 @@
-/* OutputStream: what a sink for lines and characters must supply, and what follows from that. */
+/* What a sink for lines and characters must supply, and what follows from that. */
+::Class OutputStream
+
 ::Method charOut Abstract
 ::Method lineOut Abstract
 ::Method open

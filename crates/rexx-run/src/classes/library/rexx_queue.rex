@@ -1,4 +1,6 @@
-/* RexxQueue: a data queue, by name. Queues last as long as the program. */
+/* A data queue, by name. Queues last as long as the program. */
+::Class RexxQueue
+
 ::Method create Class
   If Arg(1, "Omitted") Then Return RxQueue("Create")
   Return RxQueue("Create", Arg(1))

@@ -1,4 +1,6 @@
-/* Stream: the methods that are made of the others. */
+/* The methods that are made of the others. */
+::Class Stream
+
 ::Method say
   Use Strict Arg line = ""
   Return self~lineOut(line)

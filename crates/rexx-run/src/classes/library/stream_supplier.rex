@@ -1,4 +1,6 @@
-/* StreamSupplier: the lines of a stream, each with its number. It stays one line ahead. */
+/* The lines of a stream, each with its number. It stays one line ahead. */
+::Class StreamSupplier
+
 ::Method init
   Expose stream number isAvailable
   Use Strict Arg stream
