@@ -6,10 +6,12 @@ mod convert;
 mod datatype;
 mod numeric;
 mod process;
+mod random;
 mod stream;
 mod text;
 mod text_methods;
 mod unicode;
+mod utilities;
 
 use rexx_unicode::{Case, RexxString, StringType};
 
@@ -66,6 +68,11 @@ pub fn classic_function(wanted: &[u8]) -> Option<Callable> {
         process::FUNCTIONS,
     ];
     find(&tables, wanted, true)
+}
+
+/// Finds a function of RexxUtil by its upper-case name.
+pub fn utility_function(wanted: &[u8]) -> Option<Callable> {
+    find(utilities::TABLES, wanted, true)
 }
 
 /// Finds a function of `Unicode.cls`.

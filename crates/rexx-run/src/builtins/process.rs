@@ -6,11 +6,12 @@ use std::process::Command;
 use std::time::Instant;
 
 use super::Body::General;
+use super::random::{Generator, random};
 use super::{Args, Function};
 use crate::calendar::{self, CalendarError, Now, TimeAnswer};
-use crate::condition::{Result, Unwind, error};
+use crate::condition::{Result, Unwind};
 use crate::machine::Machine;
-use crate::name::Map;
+use crate::name::{Map, Name, upper_name};
 use crate::os;
 use crate::value::Value;
 
@@ -21,6 +22,9 @@ pub static FUNCTIONS: &[Function] = &[
     Function("ENDLOCAL", 0, 0, General(end_local)),
     Function("FILESPEC", 2, 2, General(file_spec)),
     Function("RANDOM", 0, 3, General(random)),
+    Function("RXFUNCADD", 2, 3, General(add_function)),
+    Function("RXFUNCDROP", 1, 1, General(lacks_function)),
+    Function("RXFUNCQUERY", 1, 1, General(lacks_function)),
     Function("SETLOCAL", 0, 0, General(set_local)),
     Function("TIME", 0, 3, General(time)),
     Function("USERID", 0, 0, General(user_id)),
@@ -37,7 +41,9 @@ pub struct Process {
     /// Changing the real environment is not safe while the host has other threads.
     environment: Overlay,
     saved_by_set_local: Vec<(Overlay, Option<PathBuf>)>,
-    random: Option<fastrand::Rng>,
+    pub(super) random: Option<Generator>,
+    /// The functions, in upper case, that RXFUNCADD was asked to load from a native library.
+    pub native_functions: Vec<Name>,
 }
 
 impl Process {
@@ -102,21 +108,6 @@ fn time(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     })
 }
 
-fn random(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    const WIDEST: i64 = 999_999_999;
-    let (min, max) = match (args.optional_whole(0)?, args.optional_whole(1)?) {
-        (Some(max), None) if args.count() == 1 => (0, max),
-        (min, max) => (min.unwrap_or(0), max.unwrap_or(999)),
-    };
-    if let Some(seed) = args.optional_whole(2)? {
-        machine.process.random = Some(fastrand::Rng::with_seed(u64::try_from(seed).map_err(|_| args.invalid(2, 13))?));
-    }
-    if min > max || max - min > WIDEST {
-        return Err(error!(40, if min > max { 33 } else { 32 }, min, max));
-    }
-    Ok(Value::int(args.ambient, machine.process.random.get_or_insert_default().i64(min..=max)))
-}
-
 fn directory(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let changed =
         args.optional_string(0)?.map_or(Ok(()), |new| env::set_current_dir(os::absolute(&os::path(new.as_bytes()))));
@@ -153,4 +144,19 @@ fn end_local(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 
 fn user_id(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
     Ok(args.text(whoami::username().unwrap_or_default()))
+}
+
+/// RexxUtil is always loaded, and no other library can be. Calling into one says so.
+fn add_function(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    let library = args.string(1)?;
+    let is_built_in = [&b"rexxutil"[..], b"regutil"].iter().any(|known| library.as_bytes().eq_ignore_ascii_case(known));
+    let function = upper_name(args.string(0)?.as_bytes());
+    if !is_built_in && !machine.process.native_functions.contains(&function) {
+        machine.process.native_functions.push(function);
+    }
+    Ok(args.truth(!is_built_in))
+}
+
+fn lacks_function(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    Ok(args.truth(super::utility_function(upper_name(args.string(0)?.as_bytes()).as_bytes()).is_none()))
 }

@@ -145,7 +145,14 @@ impl Machine {
             found.replace(Rc::downgrade(&routine));
             return self.call_routine(&routine, name, call_type, first_argument);
         }
-        let program = self.load_external(name)?.ok_or_else(|| error!(43, 1, name))?;
+        if let Some(function) = crate::builtins::utility_function(upper.as_bytes()) {
+            let mut arguments = self.arguments.split_off(first_argument);
+            return function.call(self, &mut arguments).map(Some);
+        }
+        let Some(program) = self.load_external(name)? else {
+            let is_native = self.process.native_functions.contains(&upper);
+            return Err(if is_native { Unwind::unsupported("native libraries") } else { error!(43, 1, name) });
+        };
         let result = self.call_routine(&program, name, call_type, first_argument)?;
         package.import(&program.code.package);
         Ok(result)
