@@ -35,6 +35,7 @@
 //! TUTOR, The Unicode Tools Of Rexx.
 
 mod code_point;
+pub mod encoding;
 mod error;
 mod functions;
 mod string;
