@@ -45,7 +45,10 @@ fn single_byte_tables_agree_with_iconv() {
             if actual != expected && !fills_gap && !departs {
                 differences.push(format!("{name} {byte:02X}: {actual:?}, not {expected:?}"));
             }
-            assert!(actual.is_empty() || encoding.encode(&actual, Handling::Syntax).unwrap() == [byte], "{name} {byte}");
+            assert!(
+                actual.is_empty() || encoding.encode(&actual, Handling::Syntax).unwrap() == [byte],
+                "{name} {byte}"
+            );
         }
     }
     assert_eq!(differences, [""; 0]);
@@ -61,7 +64,8 @@ impl Read for Trickle<'_> {
 }
 
 fn encoding() -> impl Strategy<Value = Encoding> {
-    let names = "UTF-8 UTF-16LE UTF-16BE UTF-32LE IBM1140 windows-1253 Shift_JIS Big5 gb18030 EUC-JP EUC-KR ISO-2022-JP";
+    let names =
+        "UTF-8 UTF-16LE UTF-16BE UTF-32LE IBM1140 windows-1253 Shift_JIS Big5 gb18030 EUC-JP EUC-KR ISO-2022-JP";
     prop::sample::select(names.split(' ').map(|name| Encoding::from_name(name).unwrap()).collect::<Vec<_>>())
 }
 

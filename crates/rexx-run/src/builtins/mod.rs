@@ -4,6 +4,7 @@ mod args;
 mod context;
 mod convert;
 mod datatype;
+pub mod encoding;
 mod numeric;
 mod process;
 mod random;
@@ -78,10 +79,12 @@ pub fn utility_function(wanted: &[u8]) -> Option<Callable> {
 /// Finds a function of `Unicode.cls`.
 pub fn unicode_function(wanted: &[u8]) -> Option<Callable> {
     match wanted {
-        [b'!', twin @ ..] => {
-            find(&[unicode::TRANSLATED, unicode::CONVERSIONS, text::FUNCTIONS, stream::FUNCTIONS], twin, false)
-        }
-        _ => find(&[unicode::CONVERSIONS, unicode::FUNCTIONS], wanted, false),
+        [b'!', twin @ ..] => find(
+            &[unicode::TRANSLATED, encoding::TRANSLATED, unicode::CONVERSIONS, text::FUNCTIONS, stream::FUNCTIONS],
+            twin,
+            false,
+        ),
+        _ => find(&[unicode::CONVERSIONS, unicode::FUNCTIONS, encoding::FUNCTIONS], wanted, false),
     }
 }
 

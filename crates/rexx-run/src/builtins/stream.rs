@@ -10,7 +10,7 @@ use crate::condition::{Result, error};
 use crate::machine::Machine;
 use crate::name::{name, upper_name};
 use crate::os;
-use crate::stream::{self, Command, Standard, Stream};
+use crate::stream::{self, Command, Encoded, Standard, Stream};
 use crate::value::Value;
 
 pub static FUNCTIONS: &[Function] = &[
@@ -27,20 +27,27 @@ pub static FUNCTIONS: &[Function] = &[
 ];
 
 /// The stream that the first argument of a function names.
-struct Named<'a>(Cow<'a, RexxString>);
+struct Named<'a> {
+    name: Cow<'a, RexxString>,
+    /// A call that leaves the name out never encodes or decodes.
+    is_given: bool,
+}
 
 impl<'a> Named<'a> {
     #[inline]
     fn first(args: &Args<'a>, default: Standard) -> Result<Self> {
-        Ok(Self(
-            args.optional_string(0)?
-                .filter(|given| !given.is_empty())
-                .unwrap_or_else(|| Cow::Owned(name(default.name()))),
-        ))
+        let given = args.optional_string(0)?.filter(|given| !given.is_empty());
+        Ok(Self { is_given: given.is_some(), name: given.unwrap_or_else(|| Cow::Owned(name(default.name()))) })
+    }
+
+    /// Runs `action`, if the stream has an encoding that applies to this call.
+    #[inline]
+    fn encoded<T>(&self, stream: &mut Stream, action: impl FnOnce(&mut Encoded<'_>) -> T) -> Option<T> {
+        if self.is_given { stream.encoded(action) } else { None }
     }
 
     fn is_queue(&self) -> bool {
-        self.0.as_bytes().eq_ignore_ascii_case(b"QUEUE:")
+        self.name.as_bytes().eq_ignore_ascii_case(b"QUEUE:")
     }
 
     /// The queue holds lines, not characters.
@@ -55,7 +62,7 @@ impl<'a> Named<'a> {
         machine: &mut Machine,
         action: impl FnOnce(&mut Stream) -> stream::Result<T>,
     ) -> Result<Option<T>> {
-        let name = self.0.as_bytes();
+        let name = self.name.as_bytes();
         let outcome = machine.io.streams.with(name, action);
         machine.check_stream(
             Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
@@ -84,20 +91,27 @@ fn amount(args: &Args<'_>, amount: Option<u64>) -> Value {
 fn charin(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Input)?.refuse_queue("CHARIN")?;
     let (start, count) = (position(args, 1)?, count(args)?);
-    let mut bytes = Vec::new();
+    let (mut bytes, mut text) = (Vec::new(), None);
     named.run(machine, |stream| {
-        start.map_or(Ok(()), |start| stream.read_from_byte(start))?;
-        stream.read_bytes(count, &mut bytes)
+        named
+            .encoded(stream, |encoded| {
+                encoded.charin(start, count, text.insert(RexxString::ambient(b"", encoded.target())))
+            })
+            .unwrap_or_else(|| stream.charin(start, count, &mut bytes))
     })?;
-    Ok(bytes.into())
+    Ok(text.map_or_else(|| bytes.into(), Value::from))
 }
 
 fn charout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Output)?.refuse_queue("CHAROUT")?;
     let (text, start) = (args.optional_string(1)?, position(args, 2)?);
     let bytes = text.as_deref().map(RexxString::as_bytes);
-    let written =
-        named.run(machine, |stream| write(stream, bytes, start, Stream::write_from_byte, Stream::write_bytes))?;
+    let written = named.run(machine, |stream| match (bytes, start) {
+        (None, None) => stream.finish_writing(),
+        _ => named
+            .encoded(stream, |encoded| encoded.charout(bytes, start))
+            .unwrap_or_else(|| stream.charout(bytes, start)),
+    })?;
     Ok(args.number(if written.is_some() { 0 } else { bytes.map_or(0, <[u8]>::len) }))
 }
 
@@ -109,30 +123,21 @@ fn lineout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         return Ok(args.number(0));
     }
     let bytes = text.as_deref().map(RexxString::as_bytes);
-    let written =
-        named.run(machine, |stream| write(stream, bytes, line, Stream::write_from_line, Stream::write_line))?;
+    let written = named.run(machine, |stream| match (bytes, line) {
+        (None, None) => stream.finish_writing(),
+        _ => {
+            named.encoded(stream, |encoded| encoded.lineout(bytes, line)).unwrap_or_else(|| stream.lineout(bytes, line))
+        }
+    })?;
     Ok(args.truth(written.is_none()))
-}
-
-/// Moves to `position` and writes `bytes`. With neither, closes the stream.
-#[inline]
-fn write(
-    stream: &mut Stream,
-    bytes: Option<&[u8]>,
-    position: Option<u64>,
-    go_to: fn(&mut Stream, u64) -> stream::Result<()>,
-    put: fn(&mut Stream, &[u8]) -> stream::Result<()>,
-) -> stream::Result<()> {
-    if bytes.is_none() && position.is_none() {
-        return stream.finish_writing();
-    }
-    position.map_or(Ok(()), |position| go_to(stream, position))?;
-    bytes.map_or(Ok(()), |bytes| put(stream, bytes))
 }
 
 fn chars(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Input)?.refuse_queue("CHARS")?;
-    Ok(amount(args, named.run(machine, Stream::bytes_left)?))
+    let left = |stream: &mut Stream| {
+        named.encoded(stream, |encoded| encoded.chars_left()).unwrap_or_else(|| stream.bytes_left())
+    };
+    Ok(amount(args, named.run(machine, left)?))
 }
 
 fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
@@ -144,11 +149,15 @@ fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     if count > 1 {
         return Err(error!(93, 0));
     }
-    let read = named.run(machine, |stream| {
-        line.map_or(Ok(()), |line| stream.read_from_line(line))?;
-        if count == 0 { stream.read_bytes(0, &mut Vec::new()).map(|()| name("")) } else { stream.read_line() }
+    let mut text = name("");
+    named.run(machine, |stream| {
+        let decoded = named.encoded(stream, |encoded| {
+            text = RexxString::ambient(b"", encoded.target());
+            encoded.linein(line, count, &mut text)
+        });
+        decoded.unwrap_or_else(|| stream.linein(line, count).map(|read| text = read))
     })?;
-    Ok(read.unwrap_or_else(|| name("")).into())
+    Ok(text.into())
 }
 
 fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
@@ -158,17 +167,22 @@ fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         Some(b'C') => true,
         Some(_) => return Err(args.unknown_choice(1, "CN")),
     };
+    let left = |stream: &mut Stream| {
+        named.encoded(stream, |encoded| encoded.lines_left()).unwrap_or_else(|| stream.lines_left())
+    };
+    let has_data =
+        |stream: &mut Stream| named.encoded(stream, |encoded| encoded.has_data()).unwrap_or_else(|| stream.has_data());
     Ok(match (named.is_queue(), counts) {
         (true, true) => args.number(machine.io.queues.current.len()),
         (true, false) => args.truth(!machine.io.queues.current.is_empty()),
-        (false, true) => amount(args, named.run(machine, Stream::lines_left)?),
-        (false, false) => args.truth(named.run(machine, Stream::has_data)? == Some(true)),
+        (false, true) => amount(args, named.run(machine, left)?),
+        (false, false) => args.truth(named.run(machine, has_data)? == Some(true)),
     })
 }
 
 fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let named = Named(args.string(0)?);
-    let name = named.0.as_bytes();
+    let named = Named { name: args.string(0)?, is_given: true };
+    let name = named.name.as_bytes();
     if name.is_empty() {
         return Err(error!(40, 27, "STREAM", name));
     }
@@ -177,6 +191,11 @@ fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         b'S' => Ok(args.text(machine.io.streams.with(name, |stream| stream.state()))),
         b'D' => Ok(args.text(machine.io.streams.with(name, |stream| stream.description()))),
         b'C' if args.count() < 3 => Err(error!(40, 3, "STREAM", 3)),
+        b'C' if machine.in_unicode_package => {
+            let (command, mut answer) = (args.string(2)?, Vec::new());
+            let is_raw = named.run(machine, |stream| stream.execute_with_encodings(command.as_bytes(), &mut answer))?;
+            Ok(if is_raw == Some(true) { answer.into() } else { args.text(answer) })
+        }
         b'C' => {
             let command = Command::parse(args.string(2)?.as_bytes());
             let mut answer = Vec::new();

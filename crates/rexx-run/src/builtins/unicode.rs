@@ -3,7 +3,7 @@
 use rexx_unicode::{CodePoint, CodePointFormat, Coercion, RexxString, StringType, decode_u_string};
 
 use super::Body::{General, Number, Objects, Text};
-use super::{Args, Function, convert, datatype};
+use super::{Args, Function, datatype};
 use crate::condition::{Result, error};
 use crate::machine::Machine;
 use crate::name::words;
@@ -19,7 +19,6 @@ pub static CONVERSIONS: &[Function] = &[
 
 /// These have a `!` in front, and only a translation calls them.
 pub static TRANSLATED: &[Function] = &[
-    Function("C2X", 1, 1, Text(0, |s, _| Ok(convert::hex(s.as_bytes()).into()))),
     Function("DATATYPE", 1, 2, Number(datatype)),
     Function("DS", 1, 1, General(|machine, a| converted(a.required(0)?, machine.default_type))),
     Function("OPTIONS", 1, 1, General(options)),

@@ -2,7 +2,7 @@
 
 use rexx_unicode::StringType;
 
-use super::{array, class, monitor, object, stem, stream, string, supplier, table};
+use super::{array, class, encoding, monitor, object, stem, stream, string, supplier, table};
 use crate::object::{Data, Native};
 
 type Tables = &'static [&'static [Native]];
@@ -60,10 +60,11 @@ builtins! {
     Class { methods: &[class::METHODS], class_methods: &[class::CLASS_METHODS] }
 
     String { methods: &[string::OPERATORS, string::METHODS], class_methods: &[string::CLASS_METHODS] }
-    Bytes { superclasses: &[String] }
+    Bytes { superclasses: &[String], methods: &[encoding::STRING_METHODS] }
     Codepoints { superclasses: &[Bytes] }
     Graphemes { superclasses: &[Codepoints] }
     Text { superclasses: &[Graphemes] }
+    Encoding { methods: &[encoding::METHODS], class_methods: &[encoding::CLASS_METHODS] }
 
     Array { new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }
     Directory { new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
@@ -98,6 +99,6 @@ impl Builtin {
 
     /// Whether it comes with `Unicode.cls`.
     pub fn is_unicode(self) -> bool {
-        matches!(self, Self::Bytes | Self::Codepoints | Self::Graphemes | Self::Text)
+        matches!(self, Self::Bytes | Self::Codepoints | Self::Graphemes | Self::Text | Self::Encoding)
     }
 }

@@ -3,6 +3,7 @@
 mod array;
 mod builtin;
 mod class;
+mod encoding;
 mod library;
 mod monitor;
 mod object;
@@ -18,6 +19,7 @@ use std::rc::Rc;
 
 pub use builtin::Builtin;
 pub use class::derive;
+pub use encoding::Encodings;
 pub use monitor::{destination, new as new_monitor};
 pub use object::set_name;
 pub use stem::default_value;

@@ -34,7 +34,7 @@ pub use settings::Settings;
 pub use trace::TraceSetting;
 
 use crate::builtins::Process;
-use crate::classes::{Builtin, Classes};
+use crate::classes::{Builtin, Classes, Encodings};
 use crate::code::Pc;
 use crate::condition::Condition;
 use crate::host::Host;
@@ -72,6 +72,7 @@ pub struct Machine {
     pub default_type: StringType,
     pub coercion: Coercion,
     pub classes: Classes,
+    pub encodings: Encodings,
     pub collector: Collector,
     pub directories: environment::Directories,
     pub packages: loader::Packages,
@@ -102,6 +103,7 @@ impl Machine {
             default_type: StringType::Text,
             coercion: Coercion::Promote,
             classes: Classes::default(),
+            encodings: Encodings::default(),
             collector: Collector::default(),
             directories: environment::Directories::default(),
             packages: loader::Packages::default(),

@@ -20,6 +20,8 @@ pub struct OpenOptions {
     pub mode: Option<WriteMode>,
     pub is_unbuffered: bool,
     pub is_binary: bool,
+    /// In an encoding, a last byte of 1A may be part of a character and so is no end mark.
+    pub is_encoded: bool,
     pub record_length: Option<u64>,
 }
 
@@ -182,6 +184,7 @@ fn open_options<'a>(words: &mut impl Iterator<Item = &'a [u8]>) -> Result<OpenOp
         mode,
         is_unbuffered: unbuffered.is_some(),
         is_binary: binary.is_some(),
+        is_encoded: false,
         record_length,
     })
 }

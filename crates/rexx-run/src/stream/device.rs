@@ -43,7 +43,7 @@ impl Device {
             handle.set_len(0)?;
         }
         let mut file = PersistentFile::new(handle, shared, appends)?;
-        if writes && !appends && !options.is_binary {
+        if writes && !appends && !options.is_binary && !options.is_encoded {
             file.overwrite_end_mark();
         }
         Ok(Self::File(file))

@@ -119,9 +119,16 @@ impl PersistentFile {
     /// Returns some of the bytes at the read position, and none only at the end of the file.
     #[inline]
     pub fn peek(&mut self) -> io::Result<&[u8]> {
+        self.look(1)
+    }
+
+    /// Returns at least `least` bytes at the read position, unless the file ends first.
+    #[inline]
+    pub fn look(&mut self, least: usize) -> io::Result<&[u8]> {
         let Window { offset, length, version, .. } = self.window;
-        if !(offset..offset + length as u64).contains(&self.read_position) || version != self.version() {
-            self.move_window()?;
+        let is_held = offset <= self.read_position && self.read_position + least as u64 <= offset + length as u64;
+        if !is_held || version != self.version() {
+            self.move_window(least)?;
         }
         Ok(&self.window.storage[(self.read_position - self.window.offset) as usize..self.window.length])
     }
@@ -132,10 +139,13 @@ impl PersistentFile {
     }
 
     #[cold]
-    fn move_window(&mut self) -> io::Result<()> {
+    fn move_window(&mut self, least: usize) -> io::Result<()> {
         let Window { mut storage, offset, length, .. } = std::mem::take(&mut self.window);
-        let goes_on = self.read_position == offset + length as u64;
+        let goes_on = least > 1 || self.read_position == offset + length as u64;
         let wanted = if goes_on { (2 * length).clamp(FIRST_READ, CAPACITY) } else { FIRST_READ };
+        // Doubling keeps the reading of a long line linear.
+        let wanted = wanted.max(least.saturating_mul(2));
+        storage.try_reserve(wanted.saturating_sub(storage.len()))?;
         storage.resize(wanted.max(storage.len()), 0);
         let length = self.read_at(self.read_position, &mut storage[..wanted])?;
         self.window = Window { storage, offset: self.read_position, length, version: self.version() };

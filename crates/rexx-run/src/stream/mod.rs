@@ -7,6 +7,7 @@ mod buffers;
 mod calls;
 mod command;
 mod device;
+mod encoded;
 mod file;
 mod lines;
 mod position;
@@ -21,11 +22,13 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rexx_unicode::RexxString;
+use rexx_unicode::encoding::{self, Channel};
 
 pub use buffers::Buffers;
 use command::Side;
 pub use command::{Access, Command, OpenOptions, WriteMode};
 use device::Device;
+pub use encoded::Encoded;
 use file::PersistentFile;
 pub use table::{Standard, Streams};
 
@@ -49,6 +52,8 @@ pub enum Error {
     /// SEEK was given no offset.
     MissingOffset,
     UnknownCommand(Vec<u8>),
+    /// The data or the request does not suit the encoding.
+    Encoding(Box<encoding::Error>),
 }
 
 /// How the last operation went.
@@ -70,6 +75,8 @@ pub struct Stream {
     standard: Option<Standard>,
     /// The position that a SEEK starts from if it names neither.
     last_used: Side,
+    /// The encoding, which only [`Self::encoded`] applies.
+    channel: Option<Box<Channel>>,
 }
 
 impl Stream {
@@ -84,6 +91,7 @@ impl Stream {
             record_length: None,
             standard: None,
             last_used: Side::Write,
+            channel: None,
         }
     }
 
@@ -211,6 +219,7 @@ impl Stream {
     /// Closes the stream. A standard stream is only flushed.
     pub fn close(&mut self) -> Result<()> {
         let flushed = self.flush();
+        self.channel = None;
         if self.standard.is_none() {
             (self.device, self.options, self.record_length) = (None, OpenOptions::default(), None);
             self.last_used = Side::Write;

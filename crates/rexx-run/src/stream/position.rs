@@ -36,13 +36,18 @@ impl Stream {
         self.seek(&Seek { origin: Origin::Start, offset, side: Some(side), unit }).map(drop)
     }
 
-    /// Moves one position or both, and returns the new one.
-    pub(super) fn seek(&mut self, seek: &Seek) -> Result<u64> {
-        let only = seek.side.or(match self.options.access {
+    /// Returns the position that `seek` moves, or `None` if it moves both.
+    pub(super) fn only_side(&self, seek: &Seek) -> Option<Side> {
+        seek.side.or(match self.options.access {
             Access::Read => Some(Side::Read),
             Access::Write => Some(Side::Write),
             Access::Both => None,
-        });
+        })
+    }
+
+    /// Moves one position or both, and returns the new one.
+    pub(super) fn seek(&mut self, seek: &Seek) -> Result<u64> {
+        let only = self.only_side(seek);
         let (side, record_length) = (only.unwrap_or(self.last_used), self.record_length);
         self.ask(|_| Ok(()))?;
         self.attempt_on_file(side, |file| {
@@ -64,7 +69,7 @@ impl Stream {
         })
     }
 
-    fn attempt_on_file<T>(
+    pub(super) fn attempt_on_file<T>(
         &mut self,
         side: Side,
         action: impl FnOnce(&mut PersistentFile) -> io::Result<T>,

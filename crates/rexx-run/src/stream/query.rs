@@ -38,18 +38,19 @@ impl Stream {
                         .to_string(),
                 )
             }
-            Query::Position(side, unit) => {
-                let usual = if self.options.access == Access::Write { Side::Write } else { Side::Read };
-                let (side, record_length) = (side.unwrap_or(usual), self.record_length);
-                let position = self.ask(|device| match (device.as_file(), unit) {
-                    (None, _) => Ok(1),
-                    (Some(file), Unit::Char) => Ok(file.position(side) + 1),
-                    (Some(file), Unit::Line) => file.line_at(file.position(side), record_length),
-                })?;
-                Some(position.to_string())
-            }
+            Query::Position(side, unit) => Some(self.position(side, unit)?.to_string()),
         };
         Ok(answer.unwrap_or_default().into())
+    }
+
+    pub(super) fn position(&mut self, side: Option<Side>, unit: Unit) -> Result<u64> {
+        let usual = if self.options.access == Access::Write { Side::Write } else { Side::Read };
+        let (side, record_length) = (side.unwrap_or(usual), self.record_length);
+        self.ask(|device| match (device.as_file(), unit) {
+            (None, _) => Ok(1),
+            (Some(file), Unit::Char) => Ok(file.position(side) + 1),
+            (Some(file), Unit::Line) => file.line_at(file.position(side), record_length),
+        })
     }
 
     fn metadata(&self) -> Option<Metadata> {

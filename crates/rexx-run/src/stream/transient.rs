@@ -1,15 +1,17 @@
 //! Transient streams: pipes, terminals and other devices, which have no positions.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::buffers::{Buffers, CAPACITY};
+use rexx_unicode::encoding::{Buffered, Lookahead};
+
+use super::buffers::Buffers;
 use super::command::Side;
 
 pub struct Transient {
-    input: Option<BufReader<Box<dyn Read>>>,
+    input: Option<Buffered<Box<dyn Read>>>,
     output: Option<Output>,
     /// Each side is opened when it is first used, because a pipe that is open for both never ends.
     path: Option<PathBuf>,
@@ -33,13 +35,7 @@ impl Transient {
     }
 
     pub fn standard(input: Option<Box<dyn Read>>, output: Option<Output>, buffers: &Rc<Buffers>) -> Self {
-        Self {
-            input: input.map(|input| BufReader::with_capacity(CAPACITY, input)),
-            output,
-            path: None,
-            handle: None,
-            buffers: buffers.clone(),
-        }
+        Self { input: input.map(Buffered::new), output, path: None, handle: None, buffers: buffers.clone() }
     }
 
     fn open_side(&mut self, side: Side) -> io::Result<()> {
@@ -49,7 +45,7 @@ impl Transient {
         let file = OpenOptions::new().read(side == Side::Read).write(side == Side::Write).open(path)?;
         self.handle = super::query::handle_number(&file);
         match side {
-            Side::Read => self.input = Some(BufReader::with_capacity(CAPACITY, Box::new(file))),
+            Side::Read => self.input = Some(Buffered::new(Box::new(file))),
             Side::Write => self.output = Some(Output::Device(file)),
         }
         Ok(())
@@ -62,29 +58,29 @@ impl Transient {
     /// Returns some of the bytes that come next, and none only at the end of the data.
     #[inline]
     pub fn peek(&mut self) -> io::Result<&[u8]> {
-        if self.input.as_ref().is_none_or(|input| input.buffer().is_empty()) {
-            self.wait_for_input()?;
+        self.look(1)
+    }
+
+    /// Returns at least `least` of the bytes that come next, unless the data ends first.
+    #[inline]
+    pub fn look(&mut self, least: usize) -> io::Result<&[u8]> {
+        if self.input.as_ref().is_none_or(|input| input.buffer().len() < least) {
+            self.prepare_to_wait()?;
         }
-        Ok(self.input.as_ref().map_or(&[], BufReader::buffer))
+        self.input.as_mut().map_or(Ok(&[]), |input| input.look(least))
     }
 
     #[cold]
-    fn wait_for_input(&mut self) -> io::Result<()> {
+    fn prepare_to_wait(&mut self) -> io::Result<()> {
         // Whoever is to answer must see the question first.
         self.buffers.flush();
-        loop {
-            match self.input.as_mut().map(BufReader::fill_buf) {
-                None => self.open_side(Side::Read)?,
-                Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
-                Some(filled) => return filled.map(drop),
-            }
-        }
+        if self.input.is_none() { self.open_side(Side::Read) } else { Ok(()) }
     }
 
     #[inline]
     pub fn consume(&mut self, count: usize) {
         if let Some(input) = &mut self.input {
-            input.consume(count);
+            input.advance(count);
         }
     }
 

@@ -23,11 +23,9 @@ const UNICODE: [Encoding; 7] = [
 struct Page(&'static str, &'static [&'static str], fn(u8) -> Option<char>);
 
 static PAGES: [Page; 8] = [
-    Page(
-        "ISO-8859-1",
-        &["ISO_8859-1", "latin1", "IBM-819", "IBM819", "CP-819", "CP819", "819", "ISOLatin1"],
-        |byte| Some(byte.into()),
-    ),
+    Page("ISO-8859-1", &["ISO_8859-1", "latin1", "IBM-819", "IBM819", "CP-819", "CP819", "819", "ISOLatin1"], |byte| {
+        Some(byte.into())
+    }),
     Page("Windows-1252", &["Windows1252", "CP1252", "CP-1252", "1252"], |byte| whatwg(encoding_rs::WINDOWS_1252, byte)),
     Page("IBM437", &["IBM-437", "CP437", "CP-437", "437"], |byte| Some(oem(&DECODING_TABLE_CP437, byte))),
     Page("IBM850", &["IBM-850", "CP850", "CP-850", "850"], |byte| Some(oem(&DECODING_TABLE_CP850, byte))),

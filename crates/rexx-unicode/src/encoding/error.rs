@@ -59,7 +59,8 @@ impl Error {
     pub(super) fn ill_formed_at(encoding: &str, rest: &[u8], offset: usize, length: usize) -> Self {
         // As for strings, a UTF-8 sequence is shown through the byte that cannot belong to it.
         let is_cut_short = encoding == "UTF-8" && matches!(rest, [0xC2..=0xF4, ..]);
-        let hex: String = rest.iter().take(length + usize::from(is_cut_short)).map(|byte| format!("{byte:02X}")).collect();
+        let hex: String =
+            rest.iter().take(length + usize::from(is_cut_short)).map(|byte| format!("{byte:02X}")).collect();
         let message = format!("Invalid {encoding} sequence in position {} of string: '{hex}'X", offset + 1);
         Self { offset: Some(offset), ..Self::new(ErrorKind::IllFormed, message) }
     }

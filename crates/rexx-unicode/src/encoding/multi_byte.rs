@@ -86,7 +86,9 @@ pub(super) fn encode(encoding: &'static Encoding, text: &str, replaces: bool) ->
                 bytes.extend_from_slice(&buffer[..written]);
             }
             // The encoder names U+FFFD in place of some control characters.
-            EncoderResult::Unmappable(named) => return Err(text[..offset].char_indices().next_back().unwrap_or((0, named))),
+            EncoderResult::Unmappable(named) => {
+                return Err(text[..offset].char_indices().next_back().unwrap_or((0, named)));
+            }
         }
     }
 }

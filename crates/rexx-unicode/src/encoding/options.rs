@@ -103,7 +103,9 @@ impl Targets {
         targets.iter().try_for_each(|target| format.check(target))?;
         let family = |surrogates| targets.iter().find(|target| target.holds_surrogates() == surrogates);
         match family(false).zip(family(true)) {
-            Some((utf, wtf)) => Err(Error::argument(format!("Conflicting targets '{}' and '{}'", utf.name(), wtf.name()))),
+            Some((utf, wtf)) => {
+                Err(Error::argument(format!("Conflicting targets '{}' and '{}'", utf.name(), wtf.name())))
+            }
             None => Ok(targets),
         }
     }

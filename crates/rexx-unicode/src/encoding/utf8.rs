@@ -72,7 +72,11 @@ impl Utf8Format {
 
     pub(super) fn check(self, target: Target) -> Result<(), Error> {
         if self.has_surrogates() && !target.holds_surrogates() {
-            return Err(Error::argument(format!("Conflicting target '{}' and format '{}'", target.name(), self.name())));
+            return Err(Error::argument(format!(
+                "Conflicting target '{}' and format '{}'",
+                target.name(),
+                self.name()
+            )));
         }
         Ok(())
     }
@@ -82,7 +86,8 @@ impl Utf8Format {
     }
 
     fn to_wtf8(self, bytes: &[u8], handling: Handling) -> Result<Vec<u8>, Error> {
-        let (hides_zero, pairs) = (matches!(self, Self::Utf8Z | Self::Mutf8), matches!(self, Self::Cesu8 | Self::Mutf8));
+        let (hides_zero, pairs) =
+            (matches!(self, Self::Utf8Z | Self::Mutf8), matches!(self, Self::Cesu8 | Self::Mutf8));
         let (mut decoded, mut offset) = (Vec::with_capacity(bytes.len()), 0);
         let mut buffer = [0; 4];
         while let rest @ [_, ..] = &bytes[offset..] {

@@ -108,6 +108,7 @@ impl Machine {
             stream::Error::NotReady => return self.offer(Condition::described("NOTREADY", self.text(name))),
             stream::Error::OutputClosed => Cause::OutputClosed.into(),
             stream::Error::TooLarge => error!(5, 0),
+            stream::Error::Encoding(error) => (*error).into(),
             stream::Error::Transient => error!(93, 958),
             stream::Error::Invalid => error!(93, 0),
             stream::Error::MissingOffset => error!(93, 903, "SEEK"),

@@ -91,7 +91,9 @@ impl Channel {
                 Step::Incomplete => break,
                 Step::Char(character, length) => (Some(character), length),
                 Step::Shift(length) => (None, length),
-                Step::IllFormed(length) if self.handling == Handling::Replace => (Some(char::REPLACEMENT_CHARACTER), length),
+                Step::IllFormed(length) if self.handling == Handling::Replace => {
+                    (Some(char::REPLACEMENT_CHARACTER), length)
+                }
                 Step::IllFormed(_) if left == 0 => break,
                 Step::IllFormed(length) => {
                     let rest = source.look(length)?;
@@ -129,7 +131,9 @@ impl Channel {
             let (ahead, mut state) = (source.look(least)?, self.state);
             match self.encoding.step(&mut state, ahead) {
                 Step::Incomplete if ahead.len() >= least => least = ahead.len() + 1,
-                Step::Incomplete if !ahead.is_empty() => return Ok((Step::IllFormed(self.encoding.bad_end(ahead)), state)),
+                Step::Incomplete if !ahead.is_empty() => {
+                    return Ok((Step::IllFormed(self.encoding.bad_end(ahead)), state));
+                }
                 step => return Ok((step, state)),
             }
         }
