@@ -1,5 +1,7 @@
 //! Development chores for this workspace: `cargo xtask --help` lists them.
 
+mod codegen;
+
 use std::path::Path;
 use std::process::Command;
 
@@ -10,12 +12,19 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Makes the tables of Unicode data from the folder in RXU_UCD_DIR.
+    Codegen {
+        /// Changes nothing, and fails if the tables are stale.
+        #[arg(long)]
+        check: bool,
+    },
     /// Runs the unit, doc and property tests and the conformance cases.
     Test,
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
+        Task::Codegen { check } => codegen::run(check),
         Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
     }
 }

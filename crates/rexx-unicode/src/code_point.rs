@@ -1,10 +1,14 @@
 //! Code points, with their names, aliases and labels.
 
+use std::collections::HashMap;
 use std::fmt;
+use std::sync::LazyLock;
+
+use crate::tables::{ADDED_NAMES, NUMBERED_NAMES};
 
 /// Any value from U+0000 to U+10FFFF. Unlike a `char`, it may be a surrogate.
 ///
-/// It displays as at least four upper-case hexadecimal digits. Names are those of Unicode 17.0.
+/// It displays as at least four upper-case hexadecimal digits.
 ///
 /// ```
 /// use rexx_unicode::CodePoint;
@@ -30,6 +34,14 @@ impl CodePoint {
         digits.iter().try_fold(Self(0), |code, &digit| Self::new(code.0 * 16 + char::from(digit).to_digit(16)?))
     }
 
+    /// Reads what Rexx takes for a code: a hexadecimal number, or four bytes of big-endian UTF-32.
+    pub fn from_code(code: &[u8]) -> Option<Self> {
+        match code {
+            &[0, plane, high, low] => Self::new(u32::from_be_bytes([0, plane, high, low])),
+            digits => Self::from_hex(digits),
+        }
+    }
+
     /// Looks up a name, an alias, or a label such as `<control-000A>`.
     ///
     /// Matching is loose (UAX44-LM2): case, blanks, underscores and medial hyphens are ignored.
@@ -38,24 +50,17 @@ impl CodePoint {
         if let [b'<', label @ .., b'>'] = key.as_slice() {
             return Self::from_label(label);
         }
-        if let Some(digits) = key.strip_prefix(b"TANGUTIDEOGRAPH") {
-            return Self::from_hex(digits).filter(|code| code.is_tangut() && digits.len() == 5);
-        }
         // `unicode_names2` overflows on a leading hyphen, which no name has.
         if !key.first()?.is_ascii_alphabetic() {
             return None;
         }
-        let found = unicode_names2::character(str::from_utf8(name).ok()?)?;
-        (!is_false_match(&key, found)).then_some(found.into())
+        let known = unicode_names2::character(str::from_utf8(name).ok()?).filter(|&found| !is_false_match(&key, found));
+        known.map(Self::from).or_else(|| Self::from_numbered_name(&key)).or_else(|| Self::from_added_name(&key))
     }
 
     /// Returns the name, or the label if there is none. It is never an alias.
     pub fn name(self) -> String {
-        match self.listed_name() {
-            Some(name) => name.to_string(),
-            None if self.is_tangut() => format!("TANGUT IDEOGRAPH-{self}"),
-            None => format!("<{}-{self}>", self.label_kind()),
-        }
+        self.proper_name().unwrap_or_else(|| format!("<{}-{self}>", self.label_kind()))
     }
 
     /// Returns the numeric value.
@@ -68,24 +73,43 @@ impl CodePoint {
         char::from_u32(self.0)
     }
 
+    /// Finds the row that covers this code point, in a table of sorted, inclusive ranges.
+    pub(crate) fn find_in<T>(self, rows: &[T], range: impl Fn(&T) -> (u32, u32)) -> Option<&T> {
+        rows.get(rows.partition_point(|row| range(row).1 < self.0)).filter(|row| range(row).0 <= self.0)
+    }
+
     fn from_label(key: &[u8]) -> Option<Self> {
         // Some kinds end in a hexadecimal digit, so every place to split is tried.
         (4..=6).find_map(|width| {
             let (kind, digits) = key.split_at(key.len().checked_sub(width)?);
             let kind = if kind == b"UNASSIGNED" { b"RESERVED" } else { kind };
             let code = Self::from_hex(digits)?;
-            let is_nameless = code.listed_name().is_none() && !code.is_tangut();
-            (is_nameless && kind == loose_key(code.label_kind().as_bytes())).then_some(code)
+            (code.proper_name().is_none() && kind == loose_key(code.label_kind().as_bytes())).then_some(code)
         })
     }
 
-    fn listed_name(self) -> Option<unicode_names2::Name> {
-        self.to_char().and_then(unicode_names2::name)
+    /// Reads a name such as `TANGUT IDEOGRAPH-17000`. Those that `unicode_names2` lacks have five digits.
+    fn from_numbered_name(key: &[u8]) -> Option<Self> {
+        let code = Self::from_hex(key.last_chunk::<5>()?)?;
+        (loose_key(code.numbered_name()?.as_bytes()) == key).then_some(code)
     }
 
-    /// `unicode_names2` computes the names of Hangul syllables and CJK ideographs, but not these.
-    fn is_tangut(self) -> bool {
-        matches!(self.0, 0x17000..=0x187FF | 0x18D00..=0x18D20)
+    fn from_added_name(key: &[u8]) -> Option<Self> {
+        static BY_KEY: LazyLock<HashMap<Vec<u8>, u32>> =
+            LazyLock::new(|| ADDED_NAMES.iter().map(|&(code, name)| (loose_key(name.as_bytes()), code)).collect());
+        BY_KEY.get(key).copied().map(Self)
+    }
+
+    /// `unicode_names2` is a version behind, and our tables have the rest.
+    fn proper_name(self) -> Option<String> {
+        let known = self.to_char().and_then(unicode_names2::name).map(|name| name.to_string());
+        let added = || self.find_in(ADDED_NAMES, |&(code, _)| (code, code)).map(|&(_, name)| name.to_owned());
+        known.or_else(|| self.numbered_name()).or_else(added)
+    }
+
+    fn numbered_name(self) -> Option<String> {
+        let (_, _, prefix) = self.find_in(NUMBERED_NAMES, |&(first, last, _)| (first, last))?;
+        Some(format!("{prefix}-{self}"))
     }
 
     fn label_kind(self) -> &'static str {

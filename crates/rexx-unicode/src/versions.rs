@@ -1,20 +1,28 @@
 //! Which version of Unicode each kind of data follows.
 
+use crate::tables;
+
 /// Lists each kind of data with the version of Unicode that it follows.
 ///
 /// ```
 /// assert!(rexx_unicode::data_versions().any(|(kind, version)| kind == "Graphemes" && version.starts_with("18.")));
 /// ```
 pub fn data_versions() -> impl Iterator<Item = (&'static str, String)> {
-    let (major, minor, _) = unicode_normalization::UNICODE_VERSION;
-    let normalization = format!("{major}.{minor}");
-    let (major, minor, _) = unicode_segmentation::UNICODE_VERSION;
-    // The other crates do not say at run time.
+    /// The ICU4X crates do not say at run time. Their data crates' READMEs do.
+    const ICU4X: &str = "18.0";
+
+    fn short<N: std::fmt::Display>((major, minor, _): (N, N, N)) -> String {
+        format!("{major}.{minor}")
+    }
+
     [
-        ("Normalization", normalization),
-        ("Graphemes", format!("{major}.{minor}")),
-        ("Case and properties", "18.0".into()),
-        ("Names", "17.0".into()),
+        ("Normalization", short(unicode_normalization::UNICODE_VERSION)),
+        ("Graphemes", short(unicode_segmentation::UNICODE_VERSION)),
+        ("Case and properties", ICU4X.into()),
+        ("Names", tables::VERSION.into()),
+        ("Width", short(unicode_width::UNICODE_VERSION)),
+        #[cfg(feature = "collation")]
+        ("Collation", ICU4X.into()),
     ]
     .into_iter()
 }

@@ -7,6 +7,7 @@ mod datatype;
 pub mod encoding;
 mod numeric;
 mod process;
+mod properties;
 mod random;
 mod stream;
 mod text;
@@ -84,7 +85,9 @@ pub fn unicode_function(wanted: &[u8]) -> Option<Callable> {
             twin,
             false,
         ),
-        _ => find(&[unicode::CONVERSIONS, unicode::FUNCTIONS, encoding::FUNCTIONS], wanted, false),
+        _ => {
+            find(&[unicode::CONVERSIONS, unicode::FUNCTIONS, encoding::FUNCTIONS, properties::FUNCTIONS], wanted, false)
+        }
     }
 }
 
@@ -169,6 +172,11 @@ impl StringMethod {
     /// Lists the methods that the Unicode library adds or changes.
     pub fn unicode() -> impl Iterator<Item = (Name, Self)> {
         Self::all(&[unicode::TRANSLATED, unicode::METHODS])
+    }
+
+    /// Lists the methods that only the Unicode types have.
+    pub fn well_formed() -> impl Iterator<Item = (Name, Self)> {
+        Self::all(&[properties::METHODS])
     }
 
     fn all(tables: &[&'static [Function]]) -> impl Iterator<Item = (Name, Self)> + use<> {

@@ -1,6 +1,6 @@
 //! The functions that `Unicode.cls` adds.
 
-use rexx_unicode::{CodePoint, CodePointFormat, Coercion, RexxString, StringType, decode_u_string};
+use rexx_unicode::{CodePointFormat, Coercion, RexxString, StringType, decode_u_string};
 
 use super::Body::{General, Number, Objects, Text};
 use super::{Args, Function, datatype};
@@ -24,23 +24,7 @@ pub static TRANSLATED: &[Function] = &[
     Function("OPTIONS", 1, 1, General(options)),
 ];
 
-pub static FUNCTIONS: &[Function] = &[
-    C2U,
-    U2C,
-    Function(
-        "N2P",
-        1,
-        1,
-        Text(0, |s, a| Ok(a.text(CodePoint::from_name(s.as_bytes()).map(|code| code.to_string()).unwrap_or_default()))),
-    ),
-    Function(
-        "P2N",
-        1,
-        1,
-        Text(0, |s, a| Ok(a.text(CodePoint::from_hex(s.as_bytes()).map(CodePoint::name).unwrap_or_default()))),
-    ),
-    Function("STRINGTYPE", 1, 2, Objects(string_type)),
-];
+pub static FUNCTIONS: &[Function] = &[C2U, U2C, Function("STRINGTYPE", 1, 2, Objects(string_type))];
 
 pub static METHODS: &[Function] = &[C2U, U2C, Function("STRINGTYPE", 1, 2, Text(0, string_type_method))];
 

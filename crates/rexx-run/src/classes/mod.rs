@@ -79,6 +79,7 @@ impl Classes {
         let string_methods: Vec<_> = match builtin {
             Builtin::String => StringMethod::classic().collect(),
             Builtin::Bytes => StringMethod::unicode().collect(),
+            Builtin::Codepoints => StringMethod::well_formed().collect(),
             _ => Vec::new(),
         };
         class.change_methods(Side::Instance, |methods| {

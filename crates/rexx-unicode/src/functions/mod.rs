@@ -6,9 +6,11 @@ mod compare;
 mod edit;
 mod extract;
 mod matching;
+mod normalize;
 mod offsets;
 mod search;
 mod translate;
+mod width;
 mod words;
 
 use std::borrow::Cow;
@@ -16,6 +18,7 @@ use std::borrow::Cow;
 pub use self::code_points::CodePointFormat;
 pub use self::extract::Ends;
 pub use self::matching::Case;
+pub use self::normalize::NormalForm;
 pub use self::search::Verify;
 use crate::{Error, RexxString};
 
