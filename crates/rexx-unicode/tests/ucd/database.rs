@@ -31,7 +31,7 @@ impl Database {
         if DATABASE.is_none() {
             // The test harness would swallow `eprintln!`.
             let test = std::thread::current().name().unwrap_or("a test").to_owned();
-            writeln!(std::io::stderr(), "skipped: {test}, because RXU_UCD_DIR is not set").unwrap();
+            writeln!(std::io::stderr().lock(), "skipped: {test}, because RXU_UCD_DIR is not set").unwrap();
         }
         DATABASE.as_ref()
     }
