@@ -60,7 +60,8 @@ impl Table {
                 let mut end = 0;
                 for &byte in block {
                     let entry = &self.utf8[usize::from(byte)];
-                    buffer[end & MASK..][..4].copy_from_slice(entry);
+                    let at = end & MASK;
+                    [buffer[at], buffer[at + 1], buffer[at + 2], buffer[at + 3]] = *entry;
                     end += usize::from(entry[3]);
                 }
                 &buffer[..end]

@@ -22,7 +22,8 @@ fn each_example_prints_its_expected_output() {
 #[test]
 fn the_ebcdic_converter_reads_lines_or_records_and_overwrites_nothing() {
     let program = workspace().join("docs/examples/ebcdic-to-utf8.rxu");
-    let sandbox = Sandbox::new().with("lines", b"\xD6\x93\x51\x15\xAD\xBD\x15").with("records", b"\xF5\x9F\x40\xC1\x40\x40");
+    let sandbox =
+        Sandbox::new().with("lines", b"\xD6\x93\x51\x15\xAD\xBD\x15").with("records", b"\xF5\x9F\x40\xC1\x40\x40");
     let convert = |arguments: &[&str]| sandbox.rxu(&[&[program.to_str().unwrap()], arguments].concat());
     let lines_of = |name| sandbox.read(name).lines().collect::<Vec<_>>().join("|");
 
