@@ -89,5 +89,5 @@ fn translate() {
 
 #[test]
 fn unicode() {
-    check("unicode", Some("unsupported.txt"), |case| case.passed(&case.run(RXU, &[])));
+    check("unicode", None, |case| case.passed(&case.run(RXU, &[])));
 }

@@ -4,4 +4,5 @@ mod cases;
 mod command_line;
 mod examples;
 mod inspect_tokens;
+mod rxtool;
 mod sandbox;

@@ -1,0 +1,99 @@
+//! `rxtool check`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use indicatif::{ParallelProgressIterator, ProgressBar};
+use rayon::prelude::*;
+
+use crate::diagnostic::Diagnostic;
+use crate::input::Language;
+use crate::visible::visible;
+use crate::{FAULTY, WRONG_CALL, is_coloured, json, output};
+
+/// The files of a folder that are taken to be Rexx.
+const EXTENSIONS: [&str; 7] = ["rex", "rexx", "rxu", "cls", "orx", "rxj", "rxo"];
+
+#[derive(clap::Args)]
+pub struct Check {
+    #[command(flatten)]
+    language: Language,
+    /// Print one JSON object for each error
+    #[arg(long)]
+    json: bool,
+    /// Files, or folders to search for Rexx files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
+
+impl Check {
+    pub fn run(&self) -> Result<ExitCode, String> {
+        let files: Vec<_> = self.paths.iter().flat_map(|path| files_in(path)).collect();
+        let verdict = |file: &Result<PathBuf, String>| self.check(file.as_ref()?);
+        let verdicts: Vec<_> = if let [only] = &files[..] {
+            vec![verdict(only)]
+        } else {
+            // The bar shows only on a terminal, and is cleared when it is dropped.
+            files
+                .par_iter()
+                .progress_with(ProgressBar::new(files.len() as u64).with_finish(indicatif::ProgressFinish::AndClear))
+                .map(verdict)
+                .collect()
+        };
+
+        let is_coloured = is_coloured(&io::stdout());
+        let faulty = verdicts.iter().flatten().flatten();
+        output::with_stdout(|out| {
+            for diagnostic in faulty.clone() {
+                if self.json {
+                    json::write_line(out, &diagnostic.to_json())
+                } else {
+                    writeln!(out, "{}\n", diagnostic.render(is_coloured))
+                }?;
+            }
+            Ok(ExitCode::SUCCESS)
+        })?;
+
+        let (checked, faulty) = (verdicts.iter().flatten().count(), faulty.count());
+        let mut summary: String = verdicts
+            .iter()
+            .filter_map(|verdict| verdict.as_ref().err())
+            .map(|problem| visible(problem.as_bytes()) + "\n")
+            .collect();
+        if !self.json {
+            summary += &format!(
+                "Checked {checked} file{}: {faulty} with a syntax error.\n",
+                if checked == 1 { "" } else { "s" }
+            );
+        }
+        output::complain(summary.as_bytes());
+        Ok(match faulty {
+            _ if checked < verdicts.len() => WRONG_CALL.into(),
+            0 => ExitCode::SUCCESS,
+            _ => FAULTY.into(),
+        })
+    }
+
+    fn check(&self, path: &Path) -> Result<Option<Diagnostic>, String> {
+        let program = self.language.read(path)?;
+        Ok(rexx_parse::check(&program.text, program.options).err().map(|error| Diagnostic::new(&program, &error)))
+    }
+}
+
+/// Returns a file, or the Rexx files below a folder in the order of their names.
+fn files_in(path: &Path) -> Vec<Result<PathBuf, String>> {
+    if !path.is_dir() {
+        return vec![Ok(path.to_owned())];
+    }
+    let is_rexx = |path: &Path| {
+        path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    };
+    // A link that leads nowhere is kept, so that it is reported. A pipe would never be read to its end.
+    let is_wanted = |path: &PathBuf| is_rexx(path) && (path.is_file() || !path.exists());
+    let entries =
+        ignore::WalkBuilder::new(path).standard_filters(false).hidden(true).sort_by_file_name(Ord::cmp).build();
+    let paths =
+        entries.map(|entry| entry.map(ignore::DirEntry::into_path).map_err(|error| format!("Cannot read {error}.")));
+    paths.filter(|path| path.as_ref().map_or(true, is_wanted)).collect()
+}

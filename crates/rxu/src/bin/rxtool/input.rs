@@ -1,0 +1,54 @@
+//! The programs that the tools work on, and the language that they are read in.
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use rexx_parse::elements::Chain;
+use rexx_parse::{LineIndex, Options};
+
+use crate::diagnostic::Diagnostic;
+use crate::{FAULTY, is_coloured, output};
+
+#[derive(clap::Args)]
+pub struct Language {
+    /// Accept the Unicode string suffixes, as a .rxu file always does
+    #[arg(short, long, visible_alias = "tutor")]
+    unicode: bool,
+}
+
+pub struct Program {
+    pub path: PathBuf,
+    pub text: Vec<u8>,
+    pub options: Options,
+}
+
+impl Language {
+    /// Reads a file, or the standard input for `-`.
+    pub fn read(&self, path: &Path) -> Result<Program, String> {
+        let mut text = Vec::new();
+        let read = if path == "-" {
+            io::stdin().read_to_end(&mut text)
+        } else {
+            std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut text))
+        };
+        read.map_err(|error| format!("Cannot read '{}': {error}.", path.display()))?;
+        let is_rxu = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rxu"));
+        Ok(Program { path: path.to_owned(), text, options: Options::new().with_unicode(self.unicode || is_rxu) })
+    }
+}
+
+impl Program {
+    /// Prints what `write` makes of the element chain, or else reports the syntax error.
+    pub fn print(
+        &self,
+        write: impl FnOnce(&mut dyn Write, &Chain, &LineIndex) -> io::Result<()>,
+    ) -> Result<ExitCode, String> {
+        match rexx_parse::parse_chain(&self.text, self.options) {
+            Ok(chain) => {
+                output::with_stdout(|out| write(out, &chain, &LineIndex::new(&self.text)).map(|()| ExitCode::SUCCESS))
+            }
+            Err(error) => Ok(output::fail(&Diagnostic::new(self, &error).render(is_coloured(&io::stderr())), FAULTY)),
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! `rxtool`: checks, cross-references and highlights Rexx programs without running them.
+
+mod check;
+mod diagnostic;
+mod elements;
+mod highlight;
+mod input;
+#[path = "../common/json.rs"]
+mod json;
+#[path = "../common/output.rs"]
+mod output;
+mod visible;
+mod xref;
+
+use std::process::ExitCode;
+
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
+
+/// The exit status when a program has a syntax error.
+const FAULTY: u8 = 1;
+
+/// The exit status when the call is wrong, or a file cannot be read.
+const WRONG_CALL: u8 = 2;
+
+/// Checks, cross-references and highlights Rexx programs without running them.
+#[derive(Parser)]
+#[command(name = "rxtool", version)]
+struct Rxtool {
+    #[command(subcommand)]
+    tool: Tool,
+    /// When to use colour; `auto` obeys NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+enum Tool {
+    /// Finds syntax errors in files and folders
+    Check(check::Check),
+    /// Lists the element chain of a program
+    Elements(elements::Elements),
+    /// Shows a program in colour, for a terminal, a web page or LaTeX
+    Highlight(highlight::Highlight),
+    /// Lists each variable, label and routine with the lines that use it
+    Xref(xref::Xref),
+    /// Prints a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+fn main() -> ExitCode {
+    let Rxtool { tool, color } = Rxtool::parse();
+    match color {
+        ColorChoice::Auto => anstream::ColorChoice::Auto,
+        ColorChoice::Always => anstream::ColorChoice::Always,
+        ColorChoice::Never => anstream::ColorChoice::Never,
+    }
+    .write_global();
+    let outcome = match tool {
+        Tool::Check(check) => check.run(),
+        Tool::Elements(elements) => elements.run(),
+        Tool::Highlight(highlight) => highlight.run(),
+        Tool::Xref(xref) => xref.run(),
+        Tool::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Rxtool::command(), "rxtool", &mut script);
+            output::print(&script)
+        }
+    };
+    outcome.unwrap_or_else(|message| output::fail(&message, WRONG_CALL))
+}
+
+/// Returns whether to send colours to `stream`.
+fn is_coloured(stream: &impl anstream::stream::RawStream) -> bool {
+    anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never
+}
