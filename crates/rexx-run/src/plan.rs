@@ -8,7 +8,7 @@ use rexx_parse::ast::{self, Accessors, AnnotationTarget, ConstantValue, Directiv
 use crate::code::{Code, Syntax};
 use crate::condition::{Result, Unwind};
 use crate::name::{Map, Name, name, upper_name};
-use crate::object::{Access, Field, Method, MethodBody, Side};
+use crate::object::{Access, Constant, Field, Method, MethodBody, Side};
 use crate::package::{Package, Routine};
 use crate::value::Value;
 
@@ -18,7 +18,7 @@ pub struct ClassPlan {
     pub span: Span,
     pub methods: Vec<(Side, Name, Method)>,
     /// The constants that have to be worked out, and where each goes.
-    pub constants: Vec<(Rc<Code>, Rc<RefCell<Option<Value>>>)>,
+    pub constants: Vec<(Rc<Code>, Constant)>,
     pub annotations: Map<Name, Value>,
 }
 

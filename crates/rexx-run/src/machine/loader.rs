@@ -189,7 +189,7 @@ fn syntax_error(error: &SyntaxError, place: Place) -> Unwind {
     let mut condition = Condition::new("SYNTAX");
     condition.code = Some(ErrorCode { major: error.code().major, minor: error.code().minor });
     condition.inserts = error.inserts().iter().map(|insert| Some(Value::from(&insert[..]))).collect();
-    condition.message = Some(error.detail().into()).filter(|_| error.code().minor != 0);
+    condition.message = Some(error.detail()).filter(|_| error.code().minor != 0);
     condition.frames.push(place);
     Cause::Error(condition).into()
 }

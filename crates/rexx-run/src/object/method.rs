@@ -42,12 +42,14 @@ pub enum MethodBody {
     String(StringMethod),
     Getter(Field),
     Setter(Field),
-    /// Empty until the expression of the `::CONSTANT` has been evaluated.
-    Constant(Rc<RefCell<Option<Value>>>),
+    Constant(Constant),
     /// Forwards each message to the object in this variable.
     Delegate(Field),
     Abstract,
 }
+
+/// The value of a `::CONSTANT`, which is missing until its expression has been evaluated.
+pub type Constant = Rc<RefCell<Option<Value>>>;
 
 /// An object variable, and its place in the class that it was last used in.
 #[derive(Clone)]

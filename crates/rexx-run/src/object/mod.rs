@@ -18,7 +18,7 @@ use rexx_unicode::RexxString;
 pub use array::Array;
 pub use class::{Behaviour, Class, ClassOptions, Side};
 pub use collector::Collector;
-pub use method::{Access, Field, Method, MethodBody, Native};
+pub use method::{Access, Constant, Field, Method, MethodBody, Native};
 pub use table::{Key, Pair, Table, string_hash};
 
 use crate::name::Name;

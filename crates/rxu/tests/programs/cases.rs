@@ -74,7 +74,7 @@ pub fn check(suite: &str, exceptions: Option<&str>, passes: impl Fn(&Case) -> bo
 
 /// Says what is skipped. The test harness would hide `eprintln!` in a test that passes.
 pub fn skip(reason: &str) {
-    writeln!(std::io::stderr(), "skipped {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped {reason}").unwrap();
 }
 
 #[test]
