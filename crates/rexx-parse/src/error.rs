@@ -66,6 +66,32 @@ impl SyntaxError {
     pub fn inserts(&self) -> &[Vec<u8>] {
         &self.0.inserts
     }
+
+    /// Returns the three lines that ooRexx prints: the clause, the message and the detail.
+    ///
+    /// ```
+    /// let source = b"nop; say (1";
+    /// let error = rexx_parse::check(source, rexx_parse::Options::new()).unwrap_err();
+    /// assert_eq!(
+    ///     String::from_utf8_lossy(&error.report(source, "a.rex")),
+    ///     r#"     1 *-* say (1
+    /// Error 36 running a.rex line 1:  Unmatched "(" or "[" in expression.
+    /// Error 36.901:  Left parenthesis "(" in position 10 on line 1 requires a corresponding right parenthesis ")".
+    /// "#
+    /// );
+    /// ```
+    pub fn report(&self, source: &[u8], program: &str) -> Vec<u8> {
+        let (code, line, message) = (self.code(), self.line(), self.message());
+        let mut report = format!("{line:6} *-* ").into_bytes();
+        let clause = source.get(self.clause_span().range()).unwrap_or_default();
+        report.extend(clause.iter().filter(|byte| !b"\r\n".contains(byte)));
+        report.extend(
+            format!("\nError {} running {program} line {line}:  {message}\nError {code}:  ", code.major).bytes(),
+        );
+        report.extend(self.detail());
+        report.push(b'\n');
+        report
+    }
 }
 
 impl fmt::Display for SyntaxError {

@@ -1,30 +1,4 @@
-//! Parses ooRexx into a syntax tree and an element chain.
-//!
-//! The [tree](ast) says what a program means, and the [chain](elements) what each of its bytes is.
-//! The chain follows Josep Maria Blasco's design for the Rexx Parser.
-//!
-//! | Function | Gives |
-//! |---|---|
-//! | [`parse`] | the tree and the chain |
-//! | [`parse_tree`] | the tree |
-//! | [`parse_chain`] | the chain |
-//! | [`check`] | neither, so it holds only one instruction in memory at a time |
-//!
-//! All four stop at the first error, which has the number, line and wording of ooRexx 5.3.
-//!
-//! ```
-//! use rexx_parse::ast::InstructionKind;
-//! use rexx_parse::elements::Category;
-//! use rexx_parse::{Options, parse};
-//!
-//! let program = parse(b"say say", Options::new())?;
-//! assert!(matches!(program.tree.prolog.instructions[0].kind, InstructionKind::Say(Some(_))));
-//!
-//! let elements = program.chain.elements();
-//! assert_eq!(elements[1].category(), Category::Keyword);
-//! assert_eq!(elements[3].category(), Category::SimpleVariable);
-//! # Ok::<(), rexx_parse::SyntaxError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 pub mod ast;
 pub mod elements;

@@ -25,3 +25,8 @@ pub(crate) fn with_room_to_parse<T>(parse: impl Fn(usize) -> Result<T, SyntaxErr
 pub(crate) fn with_room_to_drop(depth: usize, drop: impl FnOnce()) {
     if depth <= SHALLOW { drop() } else { stacker::grow(depth * BYTES_TO_DROP_LEVEL, drop) }
 }
+
+/// Runs `visit`, which goes one node deeper, on a new stretch of stack if little is left.
+pub(crate) fn with_room_to_visit(visit: impl FnOnce()) {
+    stacker::maybe_grow(64 * 1024, 1024 * 1024, visit);
+}

@@ -2,11 +2,20 @@
 
 use std::thread;
 
+use rexx_parse::ast::Visitor;
 use rexx_parse::{Code, MAX_NESTING, Options, parse};
 
-/// Parses and drops a program on a thread whose stack is far too small to recurse over it.
+struct Everything;
+
+impl Visitor<'_> for Everything {}
+
+/// Parses, walks and drops a program on a thread whose stack is far too small to recurse over it.
 fn outcome(source: String) -> Result<(), Code> {
-    let work = move || parse(source.as_bytes(), Options::new()).map(drop).map_err(|error| error.code());
+    let work = move || {
+        parse(source.as_bytes(), Options::new())
+            .map(|program| program.tree.walk(&mut Everything))
+            .map_err(|error| error.code())
+    };
     thread::Builder::new().stack_size(256 * 1024).spawn(work).unwrap().join().unwrap()
 }
 

@@ -1,7 +1,11 @@
 //! What holds for any source.
 
-use rexx_parse::elements::{Category, CategorySet, Element};
-use rexx_parse::{Dialect, Options, check, parse, parse_chain, parse_tree};
+use std::fs;
+use std::path::Path;
+
+use rexx_parse::ast::{Symbol, Visitor};
+use rexx_parse::elements::{Category, CategorySet, Element, Navigator};
+use rexx_parse::{Dialect, Options, Program, Span, check, parse, parse_chain, parse_tree};
 
 const FRAGMENTS: &str = "a|b.c|1|'s'|'41'U|.| | | |\n|\n|\r\n|\r|;|,|-|:|=|>|*|\\|~|(|)|[|]|f(1)|/* */|/*\n*/|/** */|--|---|\u{FEFF}|#!|\
     say |if a then |else |do;|end|select; when a then |otherwise |call |parse arg |use arg |expose a |use local |trace |\
@@ -48,6 +52,7 @@ fn every_view_agrees_and_the_chain_reprints_the_source() {
                     [error.span(), error.clause_span()].iter().all(|span| source.get(span.range()).is_some()),
                     "{shown}"
                 );
+                assert!(error.report(&source, "a.rex").ends_with(&[&error.detail()[..], b"\n"].concat()), "{shown}");
                 assert_eq!(check(&source, options), Err(error), "{shown}");
                 continue;
             }
@@ -58,6 +63,7 @@ fn every_view_agrees_and_the_chain_reprints_the_source() {
 
         let elements = program.chain.elements();
         assert_reprints(elements, &source);
+        assert_cursors_link_up(&program, &source, options);
         let categories: Vec<_> = elements.iter().map(|element| element.category()).collect();
         assert!(categories.starts_with(&[EndOfClause]), "{shown}");
         assert!(categories.ends_with(&[EndOfClause, ImplicitExit, EndOfClause, EndOfSource, EndOfClause]), "{shown}");
@@ -72,4 +78,63 @@ fn every_view_agrees_and_the_chain_reprints_the_source() {
         }
     }
     assert!(accepted > 10_000, "only {accepted} sources parse");
+}
+
+fn assert_cursors_link_up(program: &Program, source: &[u8], options: Options) {
+    let shown = source.escape_ascii();
+    let navigator = Navigator::new(&program.chain, source, options);
+    let text = |bytes: &[u8]| bytes.iter().copied().filter(|byte| !b"\r\n".contains(byte)).collect::<Vec<_>>();
+    assert!(navigator.get(0).unwrap().prev().is_none() && navigator.iter().next_back().unwrap().next().is_none());
+    for (cursor, next) in navigator.iter().filter_map(|cursor| Some((cursor, cursor.next()?))) {
+        assert_eq!(next.prev().unwrap().index(), cursor.index());
+        let (to, from) = (cursor.to(), next.from());
+        assert!(to == from || (from.line, from.column) == (to.line + 1, 1), "{shown}");
+        assert_eq!(text(&cursor.source_lines().collect::<Vec<_>>().concat()), text(cursor.source()), "{shown}");
+    }
+}
+
+struct Variables(Vec<Span>);
+
+impl Visitor<'_> for Variables {
+    fn visit_variable(&mut self, variable: &Symbol) {
+        self.0.push(variable.span);
+    }
+}
+
+fn assert_visits_every_variable(program: &Program, source: &[u8]) {
+    let mut visited = Variables(Vec::new());
+    program.tree.walk(&mut visited);
+    visited.0.sort_by_key(|span| span.start);
+    let mut follows_trace = false;
+    let variables = program.chain.elements().iter().filter(|element| !element.is_ignorable()).filter(|element| {
+        // The chain gives a TRACE setting the category of a variable.
+        let is_setting = follows_trace && !element.is_term();
+        follows_trace = !element.is_in(CategorySet::SYMBOLS) && element.text(source).eq_ignore_ascii_case(b"trace");
+        element.is_in(CategorySet::VAR_SYMBOLS) && !is_setting
+    });
+    assert_eq!(visited.0, variables.map(|element| element.span()).collect::<Vec<_>>(), "{}", source.escape_ascii());
+}
+
+#[test]
+fn whole_programs_reprint_and_are_walked_even_when_damaged() {
+    let suites = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases")).unwrap();
+    let files = suites.flat_map(|suite| fs::read_dir(suite.unwrap().path())).flatten().map(|file| file.unwrap().path());
+    let options = Options::new().with_unicode(true);
+    let mut accepted = 0;
+    for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "rex" || extension == "rxu"))
+    {
+        let mut source = fs::read(path).unwrap();
+        let mut random = fastrand::Rng::with_seed(source.len() as u64);
+        for _ in 0..5 {
+            if let Ok(program) = parse(&source, options) {
+                accepted += 1;
+                assert_reprints(program.chain.elements(), &source);
+                assert_cursors_link_up(&program, &source, options);
+                assert_visits_every_variable(&program, &source);
+            }
+            let start = random.usize(..=source.len());
+            source.drain(start..source.len().min(start + random.usize(1..6)));
+        }
+    }
+    assert!(accepted > 300, "only {accepted} programs parse");
 }

@@ -332,3 +332,13 @@ pub enum Target {
     /// before the arguments.
     Message(Box<MessageChain>),
 }
+
+impl Target {
+    /// Returns the extent from the first token to the last.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Variable(variable) => variable.span,
+            Self::Message(chain) => chain.span,
+        }
+    }
+}

@@ -12,12 +12,14 @@ mod directive;
 mod expression;
 mod instruction;
 mod template;
+mod visitor;
 
 pub use block::*;
 pub use directive::*;
 pub use expression::*;
 pub use instruction::*;
 pub use template::*;
+pub use visitor::Visitor;
 
 pub use rexx_lex::Span;
 

@@ -22,6 +22,11 @@ macro_rules! named {
                     $(Self::$variant => concat!($prefix, $name),)*
                 }
             }
+
+            /// Returns the variant of a [name](Self::name), in any letter case.
+            pub fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|variant| variant.name().eq_ignore_ascii_case(name))
+            }
         }
 
         impl fmt::Display for $type {

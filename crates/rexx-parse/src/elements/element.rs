@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use rexx_lex::{self as lex, Span, StringKind};
 
-use super::{Category, CategorySet, Subcategory};
+use super::{Category, CategorySet, Subcategory, SubcategorySet};
 
 /// A portion of the source, or a marker. It holds no text, so some methods take the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +51,11 @@ impl Element {
     #[inline]
     pub const fn is_in(self, set: CategorySet) -> bool {
         set.contains(self.category)
+    }
+
+    /// Returns whether this is a taken constant whose subcategory is in a set.
+    pub const fn is_constant_in(self, set: SubcategorySet) -> bool {
+        matches!(self.subcategory, Some(subcategory) if set.contains(subcategory))
     }
 
     /// Returns whether this is a marker, which has no width.

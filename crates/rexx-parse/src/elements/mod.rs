@@ -22,6 +22,7 @@
 mod builder;
 mod category;
 mod chain;
+mod cursor;
 mod element;
 mod lexical;
 mod listing;
@@ -32,6 +33,7 @@ mod trivia;
 pub(crate) use builder::Builder;
 pub use category::{Category, Subcategory};
 pub use chain::Chain;
+pub use cursor::{Cursor, Navigator};
 pub use element::Element;
 pub use listing::Listing;
-pub use sets::CategorySet;
+pub use sets::{CategorySet, SubcategorySet};

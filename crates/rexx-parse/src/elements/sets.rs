@@ -1,4 +1,4 @@
-use super::Category;
+use super::{Category, Subcategory};
 
 /// A set of categories. The constants are the `ALL.` sets of the Rexx Parser.
 ///
@@ -36,6 +36,77 @@ impl CategorySet {
     pub const fn contains(self, category: Category) -> bool {
         self.0 >> category as u8 & 1 == 1
     }
+
+    /// Returns the members.
+    pub fn iter(self) -> impl Iterator<Item = Category> {
+        Category::ALL.iter().copied().filter(move |&category| self.contains(category))
+    }
+
+    /// Returns the set that the Rexx Parser calls `name`, in any letter case. The name of a category
+    /// gives a set of one.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let named = Self::named().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        named.map(|(_, set)| set).or_else(|| Category::from_name(name).map(Self::from))
+    }
+
+    /// Returns each constant with its name in the Rexx Parser's style, such as `ALL.OPS.ADDITIVE`.
+    pub fn named() -> impl Iterator<Item = (String, Self)> {
+        CONSTANTS.iter().map(|&(constant, set)| match constant {
+            "ASSIGNMENTS_3CHARS" => ("ALL.3CHARS_ASSIGNMENT_SEQUENCES".to_owned(), set),
+            _ => (format!("ALL.{}", constant.replace("OPS_", "OPS.")), set),
+        })
+    }
+}
+
+impl From<Category> for CategorySet {
+    fn from(category: Category) -> Self {
+        Self::of(&[category])
+    }
+}
+
+/// A set of subcategories, for [`Element::is_constant_in`](super::Element::is_constant_in).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SubcategorySet(u64);
+
+const _: () = assert!(Subcategory::ALL.len() <= u64::BITS as usize);
+
+impl SubcategorySet {
+    /// The built-in routines, as functions or after CALL: the Rexx Parser's `BUILTIN.NAME`.
+    pub const BUILTIN: Self = Self::of(&[Subcategory::BuiltinFunction, Subcategory::BuiltinSubroutine]);
+
+    /// Returns the set of these subcategories.
+    pub const fn of(mut subcategories: &[Subcategory]) -> Self {
+        let mut bits = 0;
+        while let [subcategory, rest @ ..] = subcategories {
+            bits |= 1 << *subcategory as u8;
+            subcategories = rest;
+        }
+        Self(bits)
+    }
+
+    /// Returns the subcategories that are in either set.
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Returns whether a subcategory is in the set.
+    pub const fn contains(self, subcategory: Subcategory) -> bool {
+        self.0 >> subcategory as u8 & 1 == 1
+    }
+
+    /// Returns the set that the Rexx Parser calls `name`, in any letter case. The name of a
+    /// subcategory gives a set of one.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let builtin = name.eq_ignore_ascii_case("BUILTIN.NAME").then_some(Self::BUILTIN);
+        builtin.or_else(|| Subcategory::from_name(name).map(Self::from))
+    }
+}
+
+impl From<Subcategory> for SubcategorySet {
+    fn from(subcategory: Subcategory) -> Self {
+        Self::of(&[subcategory])
+    }
 }
 
 macro_rules! sets {
@@ -43,6 +114,8 @@ macro_rules! sets {
         impl CategorySet {
             $($(#[$doc])* pub const $name: Self = Self::of(&[$(Category::$category),*])$(.union(Self::$set))*;)*
         }
+
+        const CONSTANTS: &[(&str, CategorySet)] = &[$((stringify!($name), CategorySet::$name),)*];
     };
 }
 
