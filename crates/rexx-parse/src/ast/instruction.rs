@@ -57,7 +57,7 @@ pub enum InstructionKind {
     Iterate(Option<Symbol>),
     /// LEAVE.
     Leave(Option<Symbol>),
-    /// NOP.
+    /// NOP. With an empty span, it fills a branch that the next WHEN cuts short.
     Nop,
     /// NUMERIC.
     Numeric(Box<Numeric>),

@@ -24,9 +24,15 @@ struct Place {
     opening: Span,
     on_end_of_body: Number,
     on_label: Number,
+    /// Whether only THEN and ELSE lie between here and a WHEN.
+    is_under_when: bool,
 }
 
 impl Place {
+    fn block(opening: Span, on_end_of_body: Number, on_label: Number) -> Self {
+        Self { opening, on_end_of_body, on_label, is_under_when: false }
+    }
+
     /// Returns whether this is the one instruction after THEN or ELSE.
     fn is_branch(self) -> bool {
         matches!(self.on_end_of_body, NOTHING_AFTER_THEN | NOTHING_AFTER_ELSE)
@@ -37,7 +43,7 @@ impl Parser<'_> {
     /// Reads the instructions and labels of a code body.
     pub(super) fn top_level(&mut self) -> Result<Vec<Instruction>> {
         // Labels and the end of the body are both welcome here, so their errors are never used.
-        let place = Place { opening: Span::default(), on_end_of_body: (14, 1), on_label: LABEL_IN_DO };
+        let place = Place::block(Span::default(), (14, 1), LABEL_IN_DO);
         let mut instructions = Vec::new();
         loop {
             instructions.push(match self.clause()? {
@@ -90,6 +96,11 @@ impl Parser<'_> {
             Clause::If(condition) => self.nested(|parser| parser.if_instruction(condition, place))?,
             Clause::Do(block) => self.nested(|parser| parser.do_instruction(block))?,
             Clause::Select(block) => self.nested(|parser| parser.select_instruction(block))?,
+            // ooRexx lets the next WHEN stand where the instruction of a branch should be.
+            Clause::When if place.is_under_when => {
+                self.unread = Some(Clause::When);
+                return Ok(Instruction { kind: InstructionKind::Nop, span: Span::empty(span.start) });
+            }
             clause => return Err(self.misplaced(clause, place)),
         };
         Ok(Instruction { kind, span })
@@ -132,7 +143,7 @@ impl Parser<'_> {
     }
 
     /// Reads THEN and its instruction, and returns the span of the THEN too.
-    fn then(&mut self, missing: Number, on_label: Number) -> Result<(Span, Instruction)> {
+    fn then(&mut self, missing: Number, on_label: Number, is_under_when: bool) -> Result<(Span, Instruction)> {
         let opening = self.clause_span;
         if self.has_clause()? {
             self.begin_clause();
@@ -144,7 +155,10 @@ impl Parser<'_> {
         self.imply_semicolon();
         let span = self.clause_span;
         let clause = self.clause()?;
-        Ok((span, self.instruction(clause, Place { opening, on_end_of_body: NOTHING_AFTER_THEN, on_label })?))
+        Ok((
+            span,
+            self.instruction(clause, Place { opening, on_end_of_body: NOTHING_AFTER_THEN, on_label, is_under_when })?,
+        ))
     }
 
     fn if_instruction(&mut self, mut condition: Expr, place: Place) -> Result<InstructionKind> {
@@ -152,7 +166,7 @@ impl Parser<'_> {
         let mut else_span = None;
         let otherwise = loop {
             let span = self.clause_span;
-            let (then_span, instruction) = self.then((18, 1), LABEL_IN_IF)?;
+            let (then_span, instruction) = self.then((18, 1), LABEL_IN_IF, place.is_under_when)?;
             branches.push(IfBranch { else_span, span, condition, then_span, instruction });
             if !self.eat_else()? {
                 break None;
@@ -166,7 +180,8 @@ impl Parser<'_> {
                     break None;
                 }
                 clause => {
-                    let place = Place { opening: span, on_end_of_body: NOTHING_AFTER_ELSE, on_label: LABEL_IN_IF };
+                    let place =
+                        Place { opening: span, on_end_of_body: NOTHING_AFTER_ELSE, on_label: LABEL_IN_IF, ..place };
                     break Some(Else { span, instruction: self.instruction(clause, place)? });
                 }
             }
@@ -199,7 +214,7 @@ impl Parser<'_> {
         let opening = self.clause_span;
         let on_end_of_body = if block.repetitor.is_some() { (14, 5) } else { (14, 1) };
         (block.instructions, block.end) =
-            self.instructions_and_end(Place { opening, on_end_of_body, on_label: LABEL_IN_DO })?;
+            self.instructions_and_end(Place::block(opening, on_end_of_body, LABEL_IN_DO))?;
         self.match_names(&block.end, block.name(), opening, (10, 2), (10, 3))?;
         Ok(InstructionKind::Do(block))
     }
@@ -213,16 +228,14 @@ impl Parser<'_> {
                 Clause::When => block.whens.push(self.when(block.case.is_some())?),
                 Clause::Otherwise => {
                     let span = self.clause_span;
-                    let place = Place { opening: span, on_end_of_body: (14, 901), on_label: LABEL_IN_SELECT };
+                    let place = Place::block(span, (14, 901), LABEL_IN_SELECT);
                     let (instructions, end) = self.instructions_and_end(place)?;
                     block.otherwise = Some(Otherwise { span, instructions });
                     break end;
                 }
                 Clause::End(end) => break end,
                 clause => {
-                    return Err(
-                        self.misplaced(clause, Place { opening, on_end_of_body: (14, 2), on_label: LABEL_IN_SELECT })
-                    );
+                    return Err(self.misplaced(clause, Place::block(opening, (14, 2), LABEL_IN_SELECT)));
                 }
             }
             labels.append(&mut self.passed_labels);
@@ -245,7 +258,7 @@ impl Parser<'_> {
         };
         self.end_condition();
         let span = self.clause_span;
-        let (then_span, instruction) = self.then((18, 2), LABEL_IN_SELECT)?;
+        let (then_span, instruction) = self.then((18, 2), LABEL_IN_SELECT, true)?;
         Ok(When { span, tests, then_span, instruction })
     }
 

@@ -77,6 +77,10 @@ impl Parser<'_> {
             Kind::Symbol(kind) if kind.is_number() => true,
             kind => kind.is_symbol_or_string() && sign.is_none(),
         };
+        if !is_valid && sign.is_some() && self.word().starts_with(|first: char| first.is_ascii_digit()) {
+            let found = [first.value(self.source), self.peek().value(self.source)].concat();
+            return Err(self.error_at(invalid, first.span.through(self.peek().span), vec![found]));
+        }
         if !is_valid {
             return Err(self.error_about(invalid, first));
         }

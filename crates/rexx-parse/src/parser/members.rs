@@ -4,7 +4,7 @@ use rexx_lex::{self as lex, Lexer, Span};
 
 use super::declarations::{Member, setter};
 use super::{Number, Parser, Result};
-use crate::ast::{Access, Accessors, Constant, ConstantValue, DirectiveKind, Method, Name};
+use crate::ast::{Access, Accessors, Constant, ConstantValue, DirectiveKind, Expr, Method, Name};
 use crate::elements::Subcategory;
 use crate::token::Kind;
 
@@ -35,7 +35,7 @@ impl Parser<'_> {
         let name = self.name_as(Subcategory::Method, (19, 915))?;
         let value = match self.kind() {
             Kind::End => ConstantValue::Literal(name.clone()),
-            Kind::LeftParen => ConstantValue::Expression(self.required_constant_term((35, 936))?),
+            Kind::LeftParen => ConstantValue::Expression(self.constant_expression()?),
             _ => ConstantValue::Literal(self.literal_value(Subcategory::ConstantValue, (19, 916))?),
         };
         self.expect_end((21, 913))?;
@@ -47,6 +47,16 @@ impl Parser<'_> {
             return Err(self.clause_error((99, 906)));
         }
         Ok(Constant { name, value })
+    }
+
+    /// Reads the parentheses of a constant. ooRexx misses their contents before it misses their end.
+    fn constant_expression(&mut self) -> Result<Expr> {
+        const MISSING: Number = (35, 936);
+        let group = self.parenthesized(|parser, stop| {
+            let inner = parser.expression(stop)?;
+            parser.required(inner, MISSING).map(Some)
+        })?;
+        self.required(group, MISSING)
     }
 
     /// Reads the options that methods and attributes share, and at most one of `accessor_words`.

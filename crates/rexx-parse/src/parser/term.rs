@@ -27,6 +27,8 @@ impl Parser<'_> {
     pub(super) fn message_term(&mut self) -> Result<Option<Box<MessageChain>>> {
         let second = self.second();
         let is_possible = match self.kind() {
+            // ooRexx tries any symbol but a simple variable as a namespace.
+            Kind::Symbol(kind) if kind != SymbolKind::Simple && second.kind == Kind::Colon => true,
             Kind::Symbol(_) | Kind::String(_) => starts_message(second) || starts_arguments(second),
             Kind::End | Kind::Comma => false,
             kind => prefix_operator(kind).is_none(),
@@ -158,7 +160,10 @@ impl Parser<'_> {
         Ok(Expr::Class(Box::new(ClassReference { span: namespace.span.through(class.span), namespace, class })))
     }
 
-    fn parenthesized(&mut self, read: impl FnOnce(&mut Self, Stop) -> Result<Option<Expr>>) -> Result<Option<Expr>> {
+    pub(super) fn parenthesized(
+        &mut self,
+        read: impl FnOnce(&mut Self, Stop) -> Result<Option<Expr>>,
+    ) -> Result<Option<Expr>> {
         let start = self.peek().span;
         let inner = self.enclosed(read)?;
         Ok(inner.map(|inner| Expr::Parenthesized(Box::new(Parenthesized { inner, span: self.span_from(start) }))))
