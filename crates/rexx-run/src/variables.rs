@@ -34,7 +34,6 @@ impl Symbols {
         self.0.insert_full(name, ()).0 as Slot
     }
 
-
     pub fn name(&self, slot: Slot) -> Name {
         self.0.get_index(slot as usize).map_or_else(|| name(""), |(name, ())| name.clone())
     }

@@ -59,7 +59,10 @@ builtins! {
     Object { superclasses: &[], methods: &[object::METHODS], class_methods: &[object::CLASS_METHODS] }
     Class { methods: &[class::METHODS], class_methods: &[class::CLASS_METHODS] }
 
-    String { methods: &[string::OPERATORS, string::METHODS], class_methods: &[string::CLASS_METHODS] }
+    Comparable { is_mixin: true, source: include_str!("library/comparable.rex") }
+    Orderable { is_mixin: true, source: include_str!("library/orderable.rex") }
+
+    String { superclasses: &[Object, Comparable], methods: &[string::OPERATORS, string::METHODS], class_methods: &[string::CLASS_METHODS] }
     Bytes { superclasses: &[String], methods: &[encoding::STRING_METHODS] }
     Codepoints { superclasses: &[Bytes] }
     Graphemes { superclasses: &[Codepoints] }

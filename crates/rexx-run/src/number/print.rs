@@ -17,19 +17,7 @@ impl Number {
         }
     }
 
-    /// What parsing the printed number would give, or `None` if it prints with an exponent.
-    #[inline]
-    pub fn to_plain(&self, settings: Settings) -> Option<Self> {
-        if !self.is_plain(settings) {
-            None
-        } else if self.exponent() <= 0 {
-            Some(self.clone())
-        } else {
-            self.padded::<u64>().or_else(|| self.padded::<Natural>())
-        }
-    }
-
-    /// Appends a number that [`Self::to_plain`] gave, or for which [`Self::is_plain`] holds.
+    /// Appends a number for which [`Self::is_plain`] holds.
     pub fn write_plain(&self, out: &mut Vec<u8>) {
         self.write_scaled(self.exponent(), out);
     }
@@ -43,15 +31,6 @@ impl Number {
         // No result has this many zeros, but a number that was only parsed might.
         self.exponent().abs() <= MAX_LENGTH
             && !is_exponential(self.magnitude(), self.exponent(), settings.digits.into())
-    }
-
-    /// The same whole number with its last digit in the units place.
-    fn padded<C: Coefficient>(&self) -> Option<Self> {
-        Some(Self::pack(Decimal {
-            negative: self.sign() < 0,
-            coefficient: self.narrow::<C>()?.aligned(0).ok()?,
-            exponent: 0,
-        }))
     }
 
     /// Appends the sign and the digits, with the last of them in the place `exponent`.

@@ -79,9 +79,6 @@ proptest! {
         let settings = Settings { form, ..at(digits) };
         let reread = number(&printed(&value, settings));
         prop_assert!(reread.compare(&value, at(99)).is_eq());
-        if let Some(plain) = value.to_plain(settings) {
-            prop_assert_eq!(plain, reread);
-        }
     }
 
     #[test]
