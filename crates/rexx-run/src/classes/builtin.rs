@@ -2,7 +2,7 @@
 
 use rexx_unicode::StringType;
 
-use super::{array, class, encoding, monitor, object, stem, stream, string, supplier, table};
+use super::{array, class, encoding, list, monitor, object, stem, stream, string, supplier, table};
 use crate::object::{Data, Native};
 
 type Tables = &'static [&'static [Native]];
@@ -72,6 +72,7 @@ builtins! {
     Array { new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }
     Directory { new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
     Stem { new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: &["=", "==", "\\=", "\\==", "<>", "><"] }
+    List { new_data: Some(list::new_data), methods: &[list::METHODS], class_methods: &[list::CLASS_METHODS] }
     Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS] }
     VariableReference {}
 

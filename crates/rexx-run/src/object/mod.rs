@@ -3,6 +3,7 @@
 mod array;
 mod class;
 mod collector;
+mod list;
 mod method;
 mod table;
 
@@ -18,6 +19,7 @@ use rexx_unicode::RexxString;
 pub use array::Array;
 pub use class::{Behaviour, Class, ClassOptions, Side};
 pub use collector::Collector;
+pub use list::List;
 pub use method::{Access, Constant, Field, Method, MethodBody, Native};
 pub use table::{Key, Pair, Table, string_hash};
 
@@ -51,6 +53,7 @@ pub enum Data {
     Plain,
     String(RexxString),
     Array(Box<RefCell<Array>>),
+    List(Box<RefCell<List>>),
     Stem(Box<RefCell<Stem>>),
     /// The pairs that are still to come.
     Supplier(Box<RefCell<VecDeque<Pair>>>),
@@ -94,6 +97,7 @@ impl Object {
     accessors! {
         as_string: String -> RexxString,
         as_array: Array -> RefCell<Array>,
+        as_list: List -> RefCell<List>,
         as_stem: Stem -> RefCell<Stem>,
         as_supplier: Supplier -> RefCell<VecDeque<Pair>>,
         as_table: Table -> RefCell<Table>,
@@ -163,6 +167,7 @@ impl Object {
             + match &self.data {
                 Data::Plain | Data::String(_) | Data::Opaque(_) => 0,
                 Data::Array(array) => each(&mut array.borrow().items()),
+                Data::List(list) => each(&mut list.borrow().items()),
                 Data::Supplier(pairs) => each(&mut pairs.borrow().iter().flat_map(|pair| [&pair.index, &pair.item])),
                 Data::Table(table) => each(&mut table.borrow().values()),
                 Data::Variable(variable) => each(&mut variable.value.borrow().iter()),
@@ -176,6 +181,7 @@ impl Object {
         match &self.data {
             Data::Plain | Data::String(_) | Data::Opaque(_) => {}
             Data::Array(array) => drop(array.take()),
+            Data::List(list) => drop(list.take()),
             Data::Supplier(pairs) => drop(pairs.take()),
             Data::Table(table) => drop(table.take()),
             Data::Variable(variable) => drop(variable.value.take()),
