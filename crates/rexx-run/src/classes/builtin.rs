@@ -83,6 +83,10 @@ builtins! {
     StreamSupplier { superclasses: &[Supplier], source: include_str!("library/stream_supplier.rex") }
     Monitor { new_data: Some(array::new_data), methods: &[monitor::METHODS] }
     RexxQueue { source: include_str!("library/rexx_queue.rex") }
+
+    DateTime { superclasses: &[Object, Comparable, Orderable], source: include_str!("library/date_time.rex") }
+    TimeSpan { superclasses: &[Object, Comparable, Orderable], source: include_str!("library/time_span.rex") }
+    Validate { source: include_str!("library/validate.rex") }
 }
 
 impl Builtin {
