@@ -2,7 +2,7 @@
 
 use rexx_unicode::StringType;
 
-use super::{array, class, encoding, list, monitor, object, stem, stream, string, supplier, table};
+use super::{array, class, encoding, list, monitor, mutable_buffer, object, stem, stream, string, supplier, table};
 use crate::object::{Data, Native};
 
 type Tables = &'static [&'static [Native]];
@@ -67,6 +67,7 @@ builtins! {
     Codepoints { superclasses: &[Bytes] }
     Graphemes { superclasses: &[Codepoints] }
     Text { superclasses: &[Graphemes] }
+    MutableBuffer { methods: &[mutable_buffer::QUERIES, mutable_buffer::EDITS, mutable_buffer::METHODS], class_methods: &[mutable_buffer::CLASS_METHODS] }
     Encoding { methods: &[encoding::METHODS], class_methods: &[encoding::CLASS_METHODS] }
 
     Array { new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }

@@ -7,6 +7,7 @@ mod encoding;
 mod library;
 mod list;
 mod monitor;
+mod mutable_buffer;
 mod object;
 mod sort;
 mod stem;

@@ -178,7 +178,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn coerced(&self, operator: Operator, left: StringType, right: StringType) -> Result<StringType> {
+    pub fn coerced(&self, operator: Operator, left: StringType, right: StringType) -> Result<StringType> {
         self.coercion.apply(left, right).ok_or_else(|| mixed_types(operator, left, right))
     }
 
@@ -192,7 +192,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn append_string(&self, left: &mut RexxString, operator: Operator, right: &RexxString) -> Result<()> {
+    pub fn append_string(&self, left: &mut RexxString, operator: Operator, right: &RexxString) -> Result<()> {
         let ty = self.coerced(operator, left.string_type(), right.string_type())?;
         Ok(left.append(right, operator == Operator::Blank, ty)?)
     }

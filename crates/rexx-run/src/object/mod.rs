@@ -5,6 +5,7 @@ mod class;
 mod collector;
 mod list;
 mod method;
+mod mutable_buffer;
 mod table;
 
 use std::any::Any;
@@ -21,6 +22,7 @@ pub use class::{Behaviour, Class, ClassOptions, Side};
 pub use collector::Collector;
 pub use list::List;
 pub use method::{Access, Constant, Field, Method, MethodBody, Native};
+pub use mutable_buffer::MutableBuffer;
 pub use table::{Key, Pair, Table, string_hash};
 
 use crate::name::Name;
@@ -54,6 +56,7 @@ pub enum Data {
     String(RexxString),
     Array(Box<RefCell<Array>>),
     List(Box<RefCell<List>>),
+    MutableBuffer(Box<RefCell<MutableBuffer>>),
     Stem(Box<RefCell<Stem>>),
     /// The pairs that are still to come.
     Supplier(Box<RefCell<VecDeque<Pair>>>),
@@ -98,6 +101,7 @@ impl Object {
         as_string: String -> RexxString,
         as_array: Array -> RefCell<Array>,
         as_list: List -> RefCell<List>,
+        as_mutable_buffer: MutableBuffer -> RefCell<MutableBuffer>,
         as_stem: Stem -> RefCell<Stem>,
         as_supplier: Supplier -> RefCell<VecDeque<Pair>>,
         as_table: Table -> RefCell<Table>,
@@ -165,7 +169,7 @@ impl Object {
         };
         fields.len()
             + match &self.data {
-                Data::Plain | Data::String(_) | Data::Opaque(_) => 0,
+                Data::Plain | Data::String(_) | Data::MutableBuffer(_) | Data::Opaque(_) => 0,
                 Data::Array(array) => each(&mut array.borrow().items()),
                 Data::List(list) => each(&mut list.borrow().items()),
                 Data::Supplier(pairs) => each(&mut pairs.borrow().iter().flat_map(|pair| [&pair.index, &pair.item])),
@@ -179,7 +183,7 @@ impl Object {
     fn release(&self) {
         self.fields.take();
         match &self.data {
-            Data::Plain | Data::String(_) | Data::Opaque(_) => {}
+            Data::Plain | Data::String(_) | Data::MutableBuffer(_) | Data::Opaque(_) => {}
             Data::Array(array) => drop(array.take()),
             Data::List(list) => drop(list.take()),
             Data::Supplier(pairs) => drop(pairs.take()),

@@ -98,6 +98,16 @@ impl Buffer {
         Ok(())
     }
 
+    /// Replaces the bytes at `offset` if there are enough, after which the whole has `form`.
+    pub(super) fn overwrite(&mut self, offset: usize, new: &[u8], form: Form) -> bool {
+        let rest = self.storage.as_mut_slice().get_mut(offset..);
+        let Some(old) = rest.and_then(|rest| rest.get_mut(..new.len())) else { return false };
+        old.copy_from_slice(new);
+        self.facts.set(Facts::at_least(form));
+        self.reopen_seam(offset);
+        true
+    }
+
     /// Drops bytes whose removal changes no fact, or that are about to be replaced.
     pub(super) fn truncate(&mut self, len: usize) {
         self.storage.truncate(len);

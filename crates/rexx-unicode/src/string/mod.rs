@@ -6,6 +6,7 @@ mod convert;
 mod form;
 mod index;
 mod inline;
+mod overwrite;
 mod results;
 mod ruler;
 mod storage;
