@@ -11,7 +11,7 @@ use rexx_unicode::{RexxString, StringType};
 use crate::condition::{self, Cause, error};
 use crate::host::{Host, Preprocessor};
 use crate::machine::{CallType, Io, Machine};
-use crate::name::name;
+use crate::name::{name, upper_name};
 use crate::value::Value;
 use crate::{Error, Source, os};
 
@@ -55,6 +55,19 @@ impl Engine {
     /// Passes called files and INTERPRET strings through `preprocessor`.
     pub fn with_preprocessor(mut self, preprocessor: impl Preprocessor + 'static) -> Self {
         self.host.preprocessor = Some(Box::new(preprocessor));
+        self
+    }
+
+    /// Adds a function, which comes after the program's own routines and ahead of external ones.
+    ///
+    /// Its name ignores case. An omitted argument is `None`. A message that it fails with becomes
+    /// error 40.900, which the program can trap. The [crate's example](crate) shows one.
+    pub fn with_function(
+        mut self,
+        name: &str,
+        function: impl FnMut(&[Option<RexxString>]) -> Result<RexxString, String> + 'static,
+    ) -> Self {
+        self.host.functions.insert(upper_name(name), Box::new(function));
         self
     }
 

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use rexx_parse::Dialect;
+use rexx_unicode::RexxString;
 
 use crate::code::Code;
-use crate::name::name;
+use crate::name::{Map, Name, name};
 use crate::source::Source;
 
 /// Turns text that is met at run time into Rexx that the engine can parse.
@@ -20,7 +21,15 @@ pub trait Preprocessor {
 
     /// Prepares an INTERPRET string of a package that requires `Unicode.cls`.
     fn interpreted(&self, text: Vec<u8>, scope: &Scope<'_>) -> Source;
+
+    /// Prepares the source of a method, routine or package that such a package makes as it runs.
+    fn generated(&self, text: Vec<u8>) -> Source {
+        Source::new(text)
+    }
 }
+
+/// A function that the host has added.
+pub type HostFunction = Box<dyn FnMut(&[Option<RexxString>]) -> Result<RexxString, String>>;
 
 /// The names that an INTERPRET string can see.
 pub struct Scope<'a>(&'a Code);
@@ -46,6 +55,8 @@ pub struct Host {
     pub dialect: Dialect,
     /// The items of `.SysCArgs`.
     pub command_words: Vec<Vec<u8>>,
+    /// By upper-case name.
+    pub functions: Map<Name, HostFunction>,
     pub preprocessor: Option<Box<dyn Preprocessor>>,
 }
 

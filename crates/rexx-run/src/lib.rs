@@ -1,19 +1,8 @@
-//! An engine for ooRexx 5 with the string types of Unicode Rexx, whose design is Josep Maria
-//! Blasco's.
-//!
-//! A program that requires `Unicode.cls` gets the built-in Unicode library. The engine knows
-//! nothing of `.rxu` files; a [`Preprocessor`] translates those. It never exits the process.
-//!
-//! ```
-//! use rexx_run::{Engine, Source};
-//!
-//! let outcome = Engine::new().run("demo", Source::new("Numeric Digits 30; Return 2 ** 70"))?;
-//! assert_eq!(outcome.result().unwrap(), "1180591620717411303424");
-//! # Ok::<(), rexx_run::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod builtins;
 mod calendar;
+mod capture;
 mod classes;
 mod code;
 mod compile;
@@ -34,6 +23,7 @@ mod stream;
 mod value;
 mod variables;
 
+pub use capture::Capture;
 pub use engine::{Engine, Outcome};
 pub use error::Error;
 pub use host::{Preprocessor, Scope};

@@ -1,7 +1,7 @@
 //! Packages: what one source file declares.
 
 use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use rexx_parse::ast::{self, DirectiveKind, PackageOption};
 
@@ -11,7 +11,7 @@ use crate::condition::{Result, Unwind};
 use crate::machine::TraceSetting;
 use crate::name::{Map, Name, name};
 use crate::number;
-use crate::object::{Class, Method, next_serial};
+use crate::object::{Annotations, Class, Method, next_serial};
 use crate::source::Listing;
 use crate::value::Value;
 
@@ -28,6 +28,7 @@ pub struct Package {
     /// The package whose names it sees too, for code that is made at run time.
     pub parent: Option<Rc<Package>>,
     pub contents: RefCell<Contents>,
+    pub annotations: Annotations,
     /// Its `local` directory.
     pub local: OnceCell<Value>,
 }
@@ -54,7 +55,9 @@ pub struct Contents {
     /// The methods that come before any `::CLASS`.
     pub methods: Map<Name, Rc<Method>>,
     pub resources: Map<Name, Vec<Box<[u8]>>>,
-    pub annotations: Map<Name, Value>,
+    pub prolog: Weak<Routine>,
+    /// `.methods`, `.routines` and `.resources`, once a program has asked for them.
+    pub tables: Map<Name, Value>,
 }
 
 /// A package's routines or classes, by upper-case name.
@@ -96,12 +99,12 @@ impl<T: Clone> Members<T> {
 /// A `::ROUTINE`, or a whole program.
 pub struct Routine {
     pub code: Rc<Code>,
-    pub annotations: RefCell<Map<Name, Value>>,
+    pub annotations: Annotations,
 }
 
 impl Routine {
     pub fn new(code: Rc<Code>) -> Rc<Self> {
-        Rc::new(Self { code, annotations: RefCell::default() })
+        Rc::new(Self { code, annotations: Annotations::default() })
     }
 }
 
@@ -160,6 +163,7 @@ impl Package {
             is_library: false,
             parent,
             contents: RefCell::default(),
+            annotations: Annotations::default(),
             local: OnceCell::new(),
         })
     }

@@ -127,7 +127,7 @@ impl<'a> Plan<'a> {
     fn annotate(&mut self, annotate: &ast::Annotate) {
         let annotations =
             annotate.annotations.iter().map(|(key, value)| (name(key.name.as_str()), Value::from(&*value.value)));
-        let mut contents = self.package.contents.borrow_mut();
+        let contents = self.package.contents.borrow();
         match &annotate.target {
             AnnotationTarget::Class(class) => {
                 let named =
@@ -139,16 +139,16 @@ impl<'a> Plan<'a> {
                 .own
                 .get(&upper_name(&routine.value))
                 .iter()
-                .for_each(|routine| routine.annotations.borrow_mut().extend(annotations.clone())),
+                .for_each(|routine| routine.annotations.declare(annotations.clone())),
             AnnotationTarget::Method(member)
             | AnnotationTarget::Attribute(member)
             | AnnotationTarget::Constant(member) => {
                 let suffix: &[u8] = if matches!(annotate.target, AnnotationTarget::Attribute(_)) { b"=" } else { b"" };
                 let names = [upper_name(&member.value), upper_name([&member.value, suffix].concat())];
                 let named = self.methods().iter().filter(|(_, name, _)| names.contains(name));
-                named.for_each(|(.., method)| method.annotations.borrow_mut().extend(annotations.clone()));
+                named.for_each(|(.., method)| method.annotations.declare(annotations.clone()));
             }
-            _ => contents.annotations.extend(annotations),
+            _ => self.package.annotations.declare(annotations),
         }
     }
 }

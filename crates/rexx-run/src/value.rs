@@ -255,7 +255,7 @@ impl Value {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left.get() == right.get(),
             (Self::Nil, Self::Nil) => true,
-            (Self::Object(left), Self::Object(right)) => Rc::ptr_eq(left, right),
+            (Self::Object(left), Self::Object(right)) => left.identity() == right.identity(),
             (Self::Class(left), Self::Class(right)) => Rc::ptr_eq(left, right),
             _ => self.as_string().is_some_and(|left| other.as_string() == Some(left)),
         }

@@ -136,6 +136,10 @@ impl Variables {
         self.bindings.resize_with(length, Binding::default);
     }
 
+    pub fn window(&self) -> Window {
+        self.window
+    }
+
     pub fn is_in_procedure(&self) -> bool {
         self.window.scope > 0
     }

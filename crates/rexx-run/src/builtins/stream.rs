@@ -14,17 +14,35 @@ use crate::stream::{self, Command, Encoded, Standard, Stream};
 use crate::value::Value;
 
 pub static FUNCTIONS: &[Function] = &[
-    Function("CHARIN", 0, 3, General(charin)),
-    Function("CHAROUT", 0, 3, General(charout)),
-    Function("CHARS", 0, 1, General(chars)),
-    Function("LINEIN", 0, 3, General(linein)),
-    Function("LINEOUT", 0, 3, General(lineout)),
-    Function("LINES", 0, 2, General(lines)),
+    Function("CHARIN", 0, 3, General(|m, a| by_default_stream(m, a, "CHARIN", Standard::Input, charin))),
+    Function("CHAROUT", 0, 3, General(|m, a| by_default_stream(m, a, "CHAROUT", Standard::Output, charout))),
+    Function("CHARS", 0, 1, General(|m, a| by_default_stream(m, a, "CHARS", Standard::Input, chars))),
+    Function("LINEIN", 0, 3, General(|m, a| by_default_stream(m, a, "LINEIN", Standard::Input, linein))),
+    Function("LINEOUT", 0, 3, General(|m, a| by_default_stream(m, a, "LINEOUT", Standard::Output, lineout))),
+    Function("LINES", 0, 2, General(|m, a| by_default_stream(m, a, "LINES", Standard::Input, lines))),
     Function("QUALIFY", 1, 1, General(qualify)),
     Function("QUEUED", 0, 0, General(queued)),
     Function("RXQUEUE", 1, 2, General(rxqueue)),
     Function("STREAM", 1, 3, General(stream)),
 ];
+
+/// Runs `function`, unless it names no stream and the program has redirected `.input` or `.output`.
+#[inline]
+fn by_default_stream(
+    machine: &mut Machine,
+    args: &Args<'_>,
+    message: &str,
+    default: Standard,
+    function: fn(&mut Machine, &Args<'_>) -> Result<Value>,
+) -> Result<Value> {
+    let entry = if default == Standard::Input { "INPUT" } else { "OUTPUT" };
+    if args.get(0).is_none()
+        && let Some(stream) = machine.redirection(entry, default)?
+    {
+        return machine.ask(&stream, message, args.all().get(1..).unwrap_or_default());
+    }
+    function(machine, args)
+}
 
 /// The stream that the first argument of a function names.
 struct Named<'a> {

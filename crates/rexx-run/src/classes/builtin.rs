@@ -2,7 +2,10 @@
 
 use rexx_unicode::StringType;
 
-use super::{array, class, encoding, list, monitor, mutable_buffer, object, stem, stream, string, supplier, table};
+use super::{
+    array, class, context, encoding, executable, keyed, list, methods, monitor, mutable_buffer, object, package, queue,
+    reference, stem, stream, string, supplier, table,
+};
 use crate::object::{Data, Native};
 
 type Tables = &'static [&'static [Native]];
@@ -19,6 +22,8 @@ pub(super) struct Definition {
     pub class_methods: Tables,
     /// `::METHOD` directives, for the methods that are best written in Rexx.
     pub source: &'static str,
+    /// More of them, which another class has too.
+    pub shared_source: &'static str,
     pub private: &'static [&'static str],
     /// The inherited methods that it does without.
     pub hidden: &'static [&'static str],
@@ -31,9 +36,13 @@ const PLAIN: Definition = Definition {
     methods: &[],
     class_methods: &[],
     source: "",
+    shared_source: "",
     private: &[],
     hidden: &[],
 };
+
+/// A class that stands for some other value hides these, so that its UNKNOWN method passes them on.
+const EQUALITIES: &[&str] = &["=", "==", "\\=", "\\==", "<>", "><"];
 
 macro_rules! builtins {
     ($($class:ident { $($field:ident: $value:expr),* $(,)? })*) => {
@@ -56,8 +65,8 @@ macro_rules! builtins {
 }
 
 builtins! {
-    Object { superclasses: &[], methods: &[object::METHODS], class_methods: &[object::CLASS_METHODS] }
-    Class { methods: &[class::METHODS], class_methods: &[class::CLASS_METHODS] }
+    Object { superclasses: &[], methods: &[object::METHODS, methods::OF_OBJECT], private: &["RUN", "SETMETHOD", "UNSETMETHOD"], class_methods: &[object::CLASS_METHODS] }
+    Class { methods: &[class::METHODS, methods::OF_CLASS], class_methods: &[class::CLASS_METHODS] }
 
     Comparable { is_mixin: true, source: include_str!("library/comparable.rex") }
     Orderable { is_mixin: true, source: include_str!("library/orderable.rex") }
@@ -70,12 +79,45 @@ builtins! {
     MutableBuffer { methods: &[mutable_buffer::QUERIES, mutable_buffer::EDITS, mutable_buffer::METHODS], class_methods: &[mutable_buffer::CLASS_METHODS] }
     Encoding { methods: &[encoding::METHODS], class_methods: &[encoding::CLASS_METHODS] }
 
-    Array { new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }
-    Directory { new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
-    Stem { new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: &["=", "==", "\\=", "\\==", "<>", "><"] }
-    List { new_data: Some(list::new_data), methods: &[list::METHODS], class_methods: &[list::CLASS_METHODS] }
-    Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS] }
-    VariableReference {}
+    Collection { is_mixin: true, source: include_str!("library/collection.rex") }
+    MapCollection { superclasses: &[Collection], is_mixin: true, source: include_str!("library/map_collection.rex") }
+    OrderedCollection { superclasses: &[Collection], is_mixin: true, source: include_str!("library/ordered_collection.rex") }
+    SetCollection { superclasses: &[Collection], is_mixin: true }
+    Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS], source: include_str!("library/supplier.rex") }
+
+    Array { superclasses: &[Object, OrderedCollection], new_data: Some(array::new_data), methods: &[array::SHARED_METHODS, array::METHODS], class_methods: &[array::CLASS_METHODS] }
+    List { superclasses: &[Object, OrderedCollection], new_data: Some(list::new_data), methods: &[list::METHODS], class_methods: &[list::CLASS_METHODS] }
+    Queue { superclasses: &[Object, OrderedCollection], new_data: Some(queue::new_data), methods: &[array::SHARED_METHODS, queue::METHODS], class_methods: &[queue::CLASS_METHODS] }
+    CircularQueue { superclasses: &[Queue], source: include_str!("library/circular_queue.rex") }
+
+    Directory { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS, table::DIRECTORY_METHODS] }
+    Properties { superclasses: &[Directory], source: include_str!("library/properties.rex") }
+    StringTable { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
+    Table { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS] }
+    IdentityTable { superclasses: &[Object, MapCollection], new_data: Some(keyed::new_identity_data), methods: &[table::METHODS, keyed::METHODS] }
+    Relation { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS], source: include_str!("library/relation.rex") }
+    Set { superclasses: &[Object, MapCollection, SetCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::SET_METHODS], source: include_str!("library/set.rex") }
+    Bag { superclasses: &[Object, MapCollection, SetCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS, keyed::BAG_METHODS], source: include_str!("library/set.rex"), shared_source: include_str!("library/relation.rex") }
+    Stem { superclasses: &[Object, MapCollection], new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: EQUALITIES }
+
+    Comparator { is_mixin: true, source: include_str!("library/comparators/plain.rex") }
+    CaselessComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless.rex") }
+    CaselessColumnComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless_column.rex") }
+    CaselessDescendingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless_descending.rex") }
+    ColumnComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/column.rex") }
+    DescendingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/descending.rex") }
+    InvertingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/inverting.rex") }
+    NumericComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/numeric.rex") }
+
+    Method { methods: &[executable::METHOD_METHODS], class_methods: &[executable::METHOD_CLASS_METHODS] }
+    Routine { methods: &[executable::ROUTINE_METHODS], class_methods: &[executable::ROUTINE_CLASS_METHODS] }
+    Package { methods: &[package::METHODS], class_methods: &[package::CLASS_METHODS] }
+    RexxContext { methods: &[context::CONTEXT_METHODS], class_methods: &[context::CLASS_METHODS] }
+    StackFrame { methods: &[context::FRAME_METHODS], class_methods: &[context::CLASS_METHODS] }
+    RexxInfo { source: include_str!("library/rexx_info.rex") }
+    Message { source: include_str!("library/message.rex") }
+    VariableReference { methods: &[reference::VARIABLE_METHODS], class_methods: &[reference::VARIABLE_CLASS_METHODS], hidden: EQUALITIES }
+    WeakReference { methods: &[reference::WEAK_METHODS], class_methods: &[reference::WEAK_CLASS_METHODS] }
 
     InputStream { is_mixin: true, source: include_str!("library/input_stream.rex") }
     OutputStream { is_mixin: true, source: include_str!("library/output_stream.rex") }
@@ -91,9 +133,13 @@ builtins! {
 }
 
 impl Builtin {
-    /// Finds a class by its upper-case name.
+    /// Finds a class by its upper-case name. `.RexxInfo` is not the class but its instance.
     pub fn named(name: &[u8]) -> Option<Self> {
-        Self::ALL.iter().copied().find(|class| class.id().as_bytes().eq_ignore_ascii_case(name))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|class| class.id().as_bytes().eq_ignore_ascii_case(name))
+            .filter(|class| *class != Self::RexxInfo)
     }
 
     #[inline]

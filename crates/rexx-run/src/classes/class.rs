@@ -7,7 +7,7 @@ use crate::builtins::{ANY, Args};
 use crate::condition::{Result, error};
 use crate::machine::Machine;
 use crate::name::{Name, name};
-use crate::object::{Class, ClassOptions, Native};
+use crate::object::{Class, ClassOptions, Native, Side};
 use crate::value::Value;
 
 pub static CLASS_METHODS: &[Native] = &[Native("NEW", ANY, new)];
@@ -60,12 +60,10 @@ fn subclass(machine: &mut Machine, this: &Value, args: &Args<'_>, is_mixin: bool
         .get(1)
         .map(|metaclass| metaclass.as_class().cloned().ok_or_else(|| error!(99, 927, metaclass)))
         .transpose()?;
-    let class = Value::Class(derive(
-        machine,
-        id,
-        class_receiver(this)?,
-        ClassOptions { metaclass, is_mixin, ..ClassOptions::default() },
-    )?);
+    let class =
+        derive(machine, id, class_receiver(this)?, ClassOptions { metaclass, is_mixin, ..ClassOptions::default() })?;
+    args.get(2).map_or(Ok(()), |methods| super::methods::define_all(machine, &class, Side::Class, methods))?;
+    let class = Value::Class(class);
     machine.send(&class, &name("INIT"), &[])?;
     Ok(Some(class))
 }
@@ -77,7 +75,7 @@ fn subclasses(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
 }
 
 /// Returns the receiver of a method that changes a class.
-fn changeable(this: &Value) -> Result<&Rc<Class>> {
+pub(super) fn changeable(this: &Value) -> Result<&Rc<Class>> {
     Some(class_receiver(this)?).filter(|class| !class.is_builtin).ok_or_else(|| error!(98, 985))
 }
 

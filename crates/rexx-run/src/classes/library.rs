@@ -9,18 +9,21 @@ use crate::package::Package;
 use crate::plan::Plan;
 use crate::source::{Listing, Source};
 
+const TESTED: &str = "a test makes every built-in class";
+
+pub fn package(source: &str) -> Rc<Package> {
+    let package = Package::new(name("REXX"), Rc::new(Listing::new(Source::new(source))), &[], None).ok().expect(TESTED);
+    Rc::new(Package { is_library: true, ..package })
+}
+
 /// Returns the methods of the one `::CLASS` in `source`. Its options are ignored, and so are
 /// constants that need evaluating, since making a built-in class runs no code.
 pub fn methods(source: &str) -> Vec<(Side, Name, Method)> {
     if source.is_empty() {
         return Vec::new();
     }
-    const TESTED: &str = "a test makes every built-in class";
     let mut tree = rexx_parse::parse_tree(source.as_bytes(), rexx_parse::Options::new()).expect(TESTED);
-    let package = Package::new(name("REXX"), Rc::new(Listing::new(Source::new(source))), &tree.directives, None)
-        .ok()
-        .expect(TESTED);
-    let package = Rc::new(Package { is_library: true, ..package });
+    let package = package(source);
     let mut plan = Plan::new(&package);
     mem::take(&mut tree.directives).into_iter().try_for_each(|directive| plan.add(directive)).ok().expect(TESTED);
     plan.classes.into_iter().flat_map(|class| class.methods).collect()

@@ -3,12 +3,19 @@
 mod array;
 mod builtin;
 mod class;
+mod context;
 mod encoding;
+mod executable;
+mod keyed;
 mod library;
 mod list;
+mod methods;
 mod monitor;
 mod mutable_buffer;
 mod object;
+mod package;
+mod queue;
+mod reference;
 mod sort;
 mod stem;
 mod stream;
@@ -21,10 +28,12 @@ use std::rc::Rc;
 
 pub use builtin::Builtin;
 pub use class::derive;
+pub use context::{frame_objects, object as context_object};
 pub use encoding::Encodings;
 pub use list::new as new_list;
 pub use monitor::{destination, new as new_monitor};
 pub use object::set_name;
+pub use package::{object as package_object, symbol_table as package_table};
 pub use stem::default_value;
 pub use stream::{standard as standard_stream, standard_of};
 pub use table::directory_entry;
@@ -34,23 +43,32 @@ use crate::condition::{Result, error};
 use crate::machine::Machine;
 use crate::name::name;
 use crate::object::{Access, Class, ClassOptions, Data, Method, MethodBody, Native, Object, Side};
+use crate::package::Package;
 use crate::value::Value;
 
 /// What a built-in method gives back.
 type Answer = Result<Option<Value>>;
 
-pub struct Classes([OnceCell<Rc<Class>>; Builtin::ALL.len()]);
+pub struct Classes {
+    made: [OnceCell<Rc<Class>>; Builtin::ALL.len()],
+    package: OnceCell<Rc<Package>>,
+}
 
 impl Default for Classes {
     fn default() -> Self {
-        Self(std::array::from_fn(|_| OnceCell::new()))
+        Self { made: std::array::from_fn(|_| OnceCell::new()), package: OnceCell::new() }
     }
 }
 
 impl Classes {
     #[inline]
     pub fn get(&self, class: Builtin) -> Rc<Class> {
-        self.0[class as usize].get().cloned().unwrap_or_else(|| self.make(class))
+        self.made[class as usize].get().cloned().unwrap_or_else(|| self.make(class))
+    }
+
+    /// Returns the package that programs know as REXX.
+    pub fn package(&self) -> Rc<Package> {
+        self.package.get_or_init(|| library::package("")).clone()
     }
 
     #[cold]
@@ -103,10 +121,11 @@ impl Classes {
             };
             class.change_methods(side, |methods| methods.extend(tables.iter().copied().flatten().map(method)));
         }
-        library::methods(definition.source)
+        [definition.source, definition.shared_source]
             .into_iter()
+            .flat_map(library::methods)
             .for_each(|(side, message, method)| class.define(side, message, Some(method)));
-        self.0[builtin as usize].get_or_init(|| class).clone()
+        self.made[builtin as usize].get_or_init(|| class).clone()
     }
 }
 
@@ -125,6 +144,19 @@ fn borrowed<'a, T>(
     kind: fn(&'a Object) -> Option<&'a RefCell<T>>,
 ) -> Result<std::cell::RefMut<'a, T>> {
     data(receiver, kind).map(RefCell::borrow_mut)
+}
+
+/// Like [`data`], for something that the engine holds too.
+fn shared<T: std::any::Any>(receiver: &Value) -> Result<Rc<T>> {
+    match receiver.as_object().map(|object| &object.data) {
+        Some(Data::Opaque(payload)) if let Ok(payload) = payload.clone().downcast() => Ok(payload),
+        _ => Err(error!(98, 901, receiver)),
+    }
+}
+
+/// The NEW method of a class whose instances only the engine makes.
+fn not_new(_: &mut Machine, class: &Value, _: &Args<'_>) -> Answer {
+    Err(error!(93, 967, &class_receiver(class)?.id))
 }
 
 /// Returns the receiver of a class method.

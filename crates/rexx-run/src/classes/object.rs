@@ -82,7 +82,7 @@ fn copy(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
 fn hash(value: &Value) -> u64 {
     match (value.underlying_string(), value) {
         (Some(string), _) => crate::object::string_hash(string.as_bytes()),
-        (None, Value::Object(object)) => Rc::as_ptr(object).addr() as u64,
+        (None, Value::Object(object)) => object.identity() as u64,
         (None, Value::Class(class)) => Rc::as_ptr(class).addr() as u64,
         (None, _) => 0xDEAD_BEEF,
     }

@@ -143,7 +143,6 @@ fn to_directory(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
 /// Sends `target` the message that an UNKNOWN method was told of.
 pub(super) fn forward_unknown(machine: &mut Machine, target: &Value, args: &Args<'_>) -> Answer {
     let message = upper_name(machine.string_argument(args, 0)?.as_bytes());
-    let arguments = args.required(1)?;
-    let arguments = machine.slots_of(arguments)?.ok_or_else(|| error!(98, 913, arguments))?;
+    let arguments = machine.array_argument(args, 1)?;
     machine.send(target, &message, &arguments)
 }

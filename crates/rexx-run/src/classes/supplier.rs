@@ -32,11 +32,7 @@ fn current(this: &Value) -> Result<Pair> {
 }
 
 fn init(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let mut list = |index| {
-        let value = args.required(index)?;
-        machine.slots_of(value)?.ok_or_else(|| error!(98, 913, value))
-    };
-    let (items, indexes) = (list(0)?, list(1)?);
+    let (items, indexes) = (machine.array_argument(args, 0)?, machine.array_argument(args, 1)?);
     let pairs = items.into_iter().zip(indexes.into_iter().chain(std::iter::repeat(None)));
     *borrowed(this, Object::as_supplier)? = pairs
         .map(|(item, index)| Pair { index: index.unwrap_or(Value::Nil), item: item.unwrap_or(Value::Nil) })

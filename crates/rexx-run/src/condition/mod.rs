@@ -6,9 +6,10 @@ use std::cell::OnceCell;
 use std::fmt;
 use std::rc::Rc;
 
-use crate::code::Code;
+use crate::machine::{Context, Executable};
 use crate::name::{Name, name};
 use crate::number::ArithmeticError;
+use crate::package::Package;
 use crate::value::Value;
 
 pub type Result<T> = std::result::Result<T, Unwind>;
@@ -161,12 +162,17 @@ pub struct Place {
     pub line: u32,
     pub indent: usize,
     pub text: Name,
-    /// `None` for a clause that could not be parsed.
-    pub code: Option<Rc<Code>>,
     /// What the code was called as.
     pub invocation: Name,
     /// As the `type` method of a stack frame names it.
     pub kind: &'static str,
+    pub arguments: Vec<Option<Value>>,
+    /// The receiver of a method, or `.nil`.
+    pub target: Value,
+    pub executable: Executable,
+    /// `None`, like the context, for code that has not started to run.
+    pub package: Option<Rc<Package>>,
+    pub context: Option<Context>,
 }
 
 impl Place {
@@ -175,7 +181,19 @@ impl Place {
 
     /// Makes the place of a directive, or of a clause that could not be parsed.
     pub fn unparsed(line: u32, text: &[u8]) -> Self {
-        Self { program: name(""), line, indent: 0, text: name(text), code: None, invocation: name(""), kind: "COMPILE" }
+        Self {
+            program: name(""),
+            line,
+            indent: 0,
+            text: name(text),
+            invocation: name(""),
+            kind: "COMPILE",
+            arguments: Vec::new(),
+            target: Value::Nil,
+            executable: Executable::None,
+            package: None,
+            context: None,
+        }
     }
 
     pub fn trace_line(&self) -> Vec<u8> {

@@ -145,6 +145,14 @@ impl Machine {
             found.replace(Rc::downgrade(&routine));
             return self.call_routine(&routine, name, call_type, first_argument);
         }
+        if let Some(index) = self.host.functions.get_index_of(&upper) {
+            let arguments = self.arguments.split_off(first_argument).into_iter();
+            let strings = arguments
+                .map(|argument| argument.map(|value| self.string(value)).transpose())
+                .collect::<Result<Vec<_>>>()?;
+            let result = self.host.functions[index](&strings).map_err(|message| error!(40, 900, message))?;
+            return Ok(Some(self.adopt(result.into())));
+        }
         if let Some(function) = crate::builtins::utility_function(upper.as_bytes()) {
             let mut arguments = self.arguments.split_off(first_argument);
             return function.call(self, &mut arguments).map(Some);

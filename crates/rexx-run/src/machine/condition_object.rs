@@ -1,7 +1,7 @@
 //! The directory that describes a trapped condition to a program.
 
 use super::Machine;
-use crate::classes::Builtin;
+use crate::classes::{self, Builtin};
 use crate::condition::{Condition, Trapped, messages};
 use crate::name::name;
 use crate::value::Value;
@@ -14,6 +14,7 @@ impl Machine {
         let condition = &trapped.condition;
         let place = condition.frames.first();
         let traceback: Vec<_> = condition.traceback().map(|line| self.text(line)).collect();
+        let frames = classes::frame_objects(self, condition.frames.iter().cloned());
         let entries = [
             ("ADDITIONAL", self.additional_of(condition)),
             ("CODE", condition.code.map(|code| self.text(code.to_string()))),
@@ -30,12 +31,17 @@ impl Machine {
                 "MESSAGE",
                 condition.code.map(|_| condition.message.as_ref().map_or(Value::Nil, |message| self.text(message))),
             ),
+            (
+                "PACKAGE",
+                place.and_then(|place| place.package.clone()).map(|package| classes::package_object(self, package)),
+            ),
             ("POSITION", place.map(|place| self.count(place.line as usize))),
             ("PROGRAM", place.map(|place| self.text(place.program.as_bytes()))),
             ("PROPAGATED", Some(self.truth(condition.propagated))),
             ("RC", self.return_code_of(condition)),
             ("RESULT", condition.result.clone()),
-            ("TRACEBACK", Some(self.new_array(traceback))),
+            ("STACKFRAMES", Some(classes::new_list(self, frames))),
+            ("TRACEBACK", Some(classes::new_list(self, traceback))),
         ];
         let object = self
             .new_table(Builtin::Directory, entries.into_iter().filter_map(|(key, value)| Some((name(key), value?))));

@@ -84,7 +84,7 @@ impl Machine {
             ..ClassOptions::default()
         };
         let class = classes::derive(self, name(&directive.name.value), &superclass, options)?;
-        class.annotations.replace(std::mem::take(&mut plan.annotations));
+        class.annotations.declare(std::mem::take(&mut plan.annotations));
         let (class_methods, instance_methods): (Vec<_>, Vec<_>) =
             plan.methods.drain(..).partition(|(side, ..)| *side == Side::Class);
         class_methods.into_iter().for_each(|(side, name, method)| class.define(side, name, Some(method)));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use crate::classes::{self, Builtin};
-use crate::condition::{Result, error};
+use crate::condition::{Result, Unwind, error};
 use crate::name::{Name, name};
 use crate::object::Class;
 use crate::package::Package;
@@ -55,6 +55,10 @@ impl Machine {
         Ok(match symbol.as_bytes() {
             b"LOCAL" => Some(self.local_directory()?),
             b"ENVIRONMENT" => Some(self.global_directory()),
+            b"REXXINFO" => Some(self.new_builtin(Builtin::RexxInfo, Default::default())),
+            b"ALARM" | b"TICKER" | b"EVENTSEMAPHORE" | b"MUTEXSEMAPHORE" => {
+                return Err(Unwind::unsupported("concurrency (timers and semaphores)"));
+            }
             symbol => self.constant_symbol(symbol),
         })
     }
@@ -73,9 +77,22 @@ impl Machine {
     fn context_symbol(&mut self, symbol: &Name) -> Option<Value> {
         match symbol.as_bytes() {
             b"LINE" => Some(self.count(self.line() as usize)),
+            b"CONTEXT" => Some(classes::context_object(self, self.context())),
+            b"METHODS" | b"ROUTINES" | b"RESOURCES" => self.package_table(symbol),
             b"RS" => self.settings.command_status.map(|status| Value::int(self.ambient, status)),
             _ => None,
         }
+    }
+
+    /// Returns `.methods`, `.routines` or `.resources`, unless the package has none of that kind.
+    fn package_table(&mut self, symbol: &Name) -> Option<Value> {
+        let package = self.activation().code.package.clone();
+        if let Some(table) = package.contents.borrow().tables.get(symbol) {
+            return Some(table.clone());
+        }
+        let table = classes::package_table(self, &package, symbol.as_bytes())?;
+        package.contents.borrow_mut().tables.insert(symbol.clone(), table.clone());
+        Some(table)
     }
 
     pub fn local_directory(&mut self) -> Result<Value> {
@@ -117,7 +134,7 @@ impl Machine {
             .filter_map(|symbol| Some((name(symbol), self.constant_symbol(symbol.as_bytes())?)));
         let classes = Builtin::ALL
             .iter()
-            .filter(|class| !class.is_unicode())
+            .filter(|class| !class.is_unicode() && **class != Builtin::RexxInfo)
             .map(|class| (crate::name::upper_name(class.id()), Value::Class(self.classes.get(*class))));
         let entries: Vec<_> = constants.chain(classes).collect();
         let global = self.new_table(Builtin::Directory, entries);

@@ -9,7 +9,7 @@ use rexx_unicode::StringType;
 use super::Machine;
 use crate::code::{Code, Pc};
 use crate::condition::{Cause, Place, Result, Unwind, error};
-use crate::name::{Name, name};
+use crate::name::Name;
 use crate::object::{Method, Object};
 use crate::package::Routine;
 use crate::value::Value;
@@ -25,7 +25,7 @@ pub struct Frame {
     /// Where its arguments lie in [`Machine::arguments`].
     pub arguments: Range<usize>,
     /// The step that the frame below is waiting in.
-    caller_pc: Pc,
+    pub(super) caller_pc: Pc,
     /// How many loops its callers have open.
     pub(super) outer_loops: usize,
     /// Set once it has run PROCEDURE.
@@ -54,8 +54,10 @@ pub struct Activation {
     pub routine: Option<Rc<Routine>>,
     /// The variables that USE LOCAL keeps apart from the object's.
     pub locals: Option<Rc<[Slot]>>,
-    /// Its `.context`.
-    pub context: OnceCell<Value>,
+    /// Made when a [`Context`](super::Context) first refers to it.
+    pub(super) identity: OnceCell<Rc<()>>,
+    /// Whether TRACE has shown that it started.
+    pub(super) is_announced: bool,
     pub caller_window: Window,
 }
 
@@ -93,7 +95,8 @@ impl Activation {
             method: None,
             routine: None,
             locals: None,
-            context: OnceCell::new(),
+            identity: OnceCell::new(),
+            is_announced: false,
             caller_window: Window::default(),
         }
     }
@@ -223,44 +226,6 @@ impl Machine {
         }
     }
 
-    /// Describes the running clause of each frame, innermost first.
-    pub fn places(&self) -> Vec<Place> {
-        let pcs = self.frames.iter().skip(1).map(|frame| frame.caller_pc).chain([self.pc]);
-        let mut activations = self.activations.iter();
-        let mut places: Vec<Place> = Vec::with_capacity(self.frames.len());
-        for (frame, pc) in self.frames.iter().zip(pcs) {
-            let caller_indent = places.last().map_or(0, |caller| caller.indent);
-            let (indent, invocation, kind) = match frame.kind {
-                FrameKind::Internal(label) => (caller_indent + 1, frame.code.label_name(label), "INTERNALCALL"),
-                FrameKind::Interpret(_) => (caller_indent, name(""), "INTERPRET"),
-                FrameKind::Activation => {
-                    let Some(activation) = activations.next() else { continue };
-                    let kind = match activation.call_type {
-                        CallType::Method => "METHOD",
-                        CallType::Command | CallType::Requires => "PROGRAM",
-                        CallType::Function | CallType::Subroutine => "ROUTINE",
-                    };
-                    (0, activation.name.clone(), kind)
-                }
-            };
-            if frame.code.package.is_library {
-                continue;
-            }
-            let clause = frame.code.plain().clauses[pc as usize];
-            places.push(Place {
-                program: frame.code.package.name.clone(),
-                line: frame.line(pc),
-                indent: indent + usize::from(clause.depth),
-                text: name(frame.code.listing.text_of(clause.span)),
-                code: Some(frame.code.clone()),
-                invocation,
-                kind,
-            });
-        }
-        places.reverse();
-        places
-    }
-
     /// Returns how far TRACE indents the running clause.
     pub(super) fn indent(&self) -> usize {
         let (mut indent, mut pc) = (0, self.pc);
@@ -279,7 +244,7 @@ impl Machine {
 
 impl Frame {
     #[inline]
-    fn line(&self, pc: Pc) -> u32 {
+    pub(super) fn line(&self, pc: Pc) -> u32 {
         match self.kind {
             FrameKind::Interpret(line) => line,
             _ => self.code.plain().clauses[pc as usize].line,

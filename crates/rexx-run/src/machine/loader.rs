@@ -52,13 +52,13 @@ impl Machine {
         self.packages.loading.push(program.clone());
         let installed = self.install(&package, take(&mut tree.directives));
         self.packages.loading.pop();
-        installed.map(|()| {
-            Routine::new(Code::body(
-                &package,
-                Syntax::Instructions(take(&mut tree.prolog.instructions)),
-                tree.prolog.span,
-            ))
-        })
+        let prolog = Routine::new(Code::body(
+            &package,
+            Syntax::Instructions(take(&mut tree.prolog.instructions)),
+            tree.prolog.span,
+        ));
+        package.contents.borrow_mut().prolog = Rc::downgrade(&prolog);
+        installed.map(|()| prolog)
     }
 
     pub(super) fn load_interpreted(&mut self, body: &Code, text: &RexxString) -> Result<Rc<Code>> {
@@ -120,7 +120,7 @@ impl Machine {
 
     /// Returns the package that `::REQUIRES` names. Its prolog runs the first time.
     pub fn require(&mut self, file: &Name, caller: &Package) -> Result<Rc<Package>> {
-        let path = self.find_program(file, caller, true).ok_or_else(|| error!(43, 901, file))?;
+        let path = self.find_program(file, caller, true).ok_or_else(|| missing_package(file))?;
         let program = name(os::bytes(path.as_os_str()));
         if let Some(package) = self.packages.required.get(&program) {
             return Ok(package.clone());
@@ -175,6 +175,16 @@ impl Machine {
         names
             .flat_map(|name| folders.iter().map(move |folder| os::absolute(&folder.join(&name))))
             .find(|path| path.is_file())
+    }
+}
+
+fn missing_package(file: &Name) -> Unwind {
+    const OF_OOREXX: [&str; 9] =
+        ["csvStream", "json", "mime", "ncurses", "rxftp", "rxregexp", "smtp", "socket", "streamsocket"];
+    let stem = file.as_bytes().strip_suffix(b".cls").unwrap_or(file.as_bytes());
+    match OF_OOREXX.iter().find(|known| stem.eq_ignore_ascii_case(known.as_bytes())) {
+        Some(known) => Unwind::unsupported(&format!("{known}.cls, a library that comes with ooRexx")),
+        None => error!(43, 901, file),
     }
 }
 

@@ -15,6 +15,9 @@ use crate::value::Value;
 impl Machine {
     pub fn class_of(&self, value: &Value) -> Rc<Class> {
         match value {
+            Value::Object(object) if object.class.is_enhancement => {
+                object.class.superclass().unwrap_or_else(|| object.class.clone())
+            }
             Value::Object(object) => object.class.clone(),
             Value::Class(class) => class.metaclass().unwrap_or_else(|| self.classes.get(Builtin::Class)),
             _ => self.classes.get(self.builtin_class_of(value)),

@@ -8,6 +8,7 @@ mod directives;
 mod environment;
 mod evaluate;
 mod frames;
+mod inspection;
 mod instructions;
 mod io;
 mod loader;
@@ -29,6 +30,7 @@ use std::sync::atomic::AtomicBool;
 use rexx_unicode::{Coercion, RexxString, StringType};
 
 pub use frames::{Activation, CallType, Frame, FrameKind};
+pub use inspection::{Context, Executable};
 pub use io::Io;
 pub use settings::Settings;
 pub use trace::TraceSetting;

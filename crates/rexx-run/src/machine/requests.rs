@@ -67,6 +67,12 @@ impl Machine {
         self.request_string(args.required(index)?)?.ok_or_else(|| error!(88, 909, index + 1))
     }
 
+    /// Reads an argument of a built-in method that must be able to stand for an array.
+    pub fn array_argument(&mut self, args: &Args<'_>, index: usize) -> Result<Vec<Option<Value>>> {
+        let array = args.required(index)?;
+        self.slots_of(array)?.ok_or_else(|| error!(98, 913, array))
+    }
+
     /// Returns the slots of a one-dimensional array, or of the one that an object makes.
     pub fn slots_of(&mut self, value: &Value) -> Result<Option<Vec<Option<Value>>>> {
         let slots = |value: &Value| {

@@ -33,7 +33,7 @@ pub struct Settings {
     /// The value of `.rs`.
     pub command_status: Option<i64>,
     /// The depth of the frame that made these settings.
-    owner: usize,
+    pub(super) owner: usize,
     /// The serial of the package whose defaults they still are, or 0.
     defaults_of: u64,
 }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::Machine;
-use crate::code::{Expr, Op, Pc, TraceTag};
+use super::{CallType, FrameKind, Machine};
+use crate::code::{Expr, Op, Pc, RareOp, TraceTag};
 use crate::condition::{Cause, Place, Result, error};
 use crate::name::{Name, name};
 use crate::value::Value;
@@ -128,7 +128,11 @@ impl Machine {
 
     /// Shows the clause that is about to run, if the setting asks for it.
     pub(super) fn trace_step(&mut self, op: &Op) {
-        let is_shown = self.frame().code.plain().clauses[self.pc as usize].is_shown;
+        self.trace_arrival();
+        let code = &self.frame().code;
+        let clause = code.plain().clauses[self.pc as usize];
+        // A clause that a translation added has no text of the user's.
+        let is_shown = clause.is_shown && !code.listing.text_of(clause.span).is_empty();
         if is_shown && (self.settings.trace.shows_all() || matches!(op, Op::Label)) {
             self.trace_clause();
         }
@@ -199,9 +203,48 @@ impl Machine {
         }
     }
 
-    /// Forgets a pause that belongs to the frame that is ending.
+    /// Shows that a routine or method has started, if its first clauses are traced.
+    fn trace_arrival(&mut self) {
+        let (frame, activation) = (self.frame(), self.activation());
+        let earlier = &frame.code.plain().steps[..self.pc as usize];
+        let is_at_start = earlier.iter().all(|step| {
+            matches!(&step.op, Op::Expose(_)) || matches!(&step.op, Op::Rare(op) if matches!(**op, RareOp::Trace(_)))
+        });
+        let is_called = !matches!(activation.call_type, CallType::Command | CallType::Requires);
+        if is_at_start && is_called && !activation.is_announced && matches!(frame.kind, FrameKind::Activation) {
+            self.activations.last_mut().into_iter().for_each(|activation| activation.is_announced = true);
+            self.announce(">I>");
+        }
+    }
+
+    fn announce(&mut self, prefix: &str) {
+        let activation = self.activation();
+        let quoted = |name: &Name| [b"\"", name.as_bytes(), b"\""].concat();
+        let what = match activation
+            .method
+            .as_ref()
+            .map(|method| method.scope.upgrade().map_or_else(|| name(".NIL"), |scope| scope.id.clone()))
+        {
+            Some(scope) => [b"Method ", &quoted(&activation.name)[..], b" with scope ", &quoted(&scope)].concat(),
+            None => [b"Routine ", &quoted(&activation.name)[..]].concat(),
+        };
+        let line =
+            [b"       ", prefix.as_bytes(), b" ", &what, b" in package ", &quoted(&activation.code.package.name), b"."]
+                .concat();
+        if !self.is_silent() {
+            self.write_error_line(&line);
+        }
+    }
+
+    /// Ends the tracing of the frame that is returning.
     pub(super) fn trace_departure(&mut self) {
         self.debugger.pause_after = None;
+        if self.activation().is_announced
+            && matches!(self.frame().kind, FrameKind::Activation)
+            && self.settings.trace.shows_clauses()
+        {
+            self.announce("<I<");
+        }
     }
 
     /// Shows `"text"` after a prefix, whatever the setting.

@@ -2,9 +2,6 @@
 
 use std::iter;
 
-use super::coefficient::Coefficient;
-use super::decimal::Decimal;
-use super::natural::Natural;
 use super::{Form, MAX_LENGTH, Number, Settings};
 
 impl Number {

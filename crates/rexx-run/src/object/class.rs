@@ -3,10 +3,9 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
-use super::{Data, Method, Object, next_serial};
+use super::{Annotations, Data, Method, Object, next_serial};
 use crate::name::{Map, Name};
 use crate::package::Package;
-use crate::value::Value;
 
 /// `None` hides an inherited method.
 type Methods = Map<Name, Option<Rc<Method>>>;
@@ -28,11 +27,13 @@ pub struct Class {
     pub metaclass: Option<Rc<Class>>,
     pub is_mixin: bool,
     pub is_builtin: bool,
+    /// Whether it only gives one object more methods. Programs see its superclass instead.
+    pub is_enhancement: bool,
     pub is_abstract: Cell<bool>,
     /// Makes what a new instance holds.
     pub new_data: fn() -> Data,
     pub package: Weak<Package>,
-    pub annotations: RefCell<Map<Name, Value>>,
+    pub annotations: Annotations,
     /// Holds the object variables of the class object itself.
     pub state: OnceCell<Rc<Object>>,
     /// Stands in for `metaclass` where that is `None`.
@@ -48,6 +49,8 @@ pub struct ClassOptions {
     pub metaclass: Option<Rc<Class>>,
     pub is_mixin: bool,
     pub is_builtin: bool,
+    /// Whether it only gives one object more methods. Programs see its superclass instead.
+    pub is_enhancement: bool,
     pub new_data: Option<fn() -> Data>,
     pub package: Weak<Package>,
 }
@@ -62,17 +65,18 @@ impl Class {
             metaclass: options.metaclass.or_else(|| superclass?.metaclass()),
             is_mixin: options.is_mixin,
             is_builtin: options.is_builtin,
+            is_enhancement: options.is_enhancement,
             is_abstract: Cell::new(false),
             new_data: options.new_data.or(superclass.map(|superclass| superclass.new_data)).unwrap_or(Data::default),
             package: options.package,
-            annotations: RefCell::default(),
+            annotations: Annotations::default(),
             state: OnceCell::new(),
             root_metaclass: RefCell::default(),
             methods: Default::default(),
             behaviours: Default::default(),
             fields: RefCell::default(),
         });
-        if let Some(superclass) = superclass {
+        if let Some(superclass) = superclass.filter(|_| !class.is_enhancement) {
             superclass.adopt(&class);
         }
         class

@@ -3,12 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
-use super::{Class, Object};
+use super::{Annotations, Class, Object};
 use crate::builtins::{Args, StringMethod};
 use crate::code::Code;
 use crate::condition::Result;
 use crate::machine::Machine;
-use crate::name::{Map, Name};
+use crate::name::Name;
 use crate::package::Package;
 use crate::value::Value;
 
@@ -32,7 +32,7 @@ pub struct Method {
     pub access: Cell<Access>,
     pub is_guarded: Cell<bool>,
     pub is_protected: Cell<bool>,
-    pub annotations: RefCell<Map<Name, Value>>,
+    pub annotations: Annotations,
 }
 
 #[derive(Clone)]
@@ -86,17 +86,28 @@ impl Method {
             access: Cell::new(Access::Public),
             is_guarded: Cell::new(true),
             is_protected: Cell::new(false),
-            annotations: RefCell::default(),
+            annotations: Annotations::default(),
         }
     }
 
+    pub fn code(&self) -> Option<&Rc<Code>> {
+        if let MethodBody::Code(code) = &self.body { Some(code) } else { None }
+    }
+
     /// Returns the method as a member of `class`.
-    pub fn in_scope(mut self, class: &Rc<Class>) -> Rc<Self> {
+    pub fn in_scope(self, class: &Rc<Class>) -> Rc<Self> {
+        Self { scope: Rc::downgrade(class), scope_serial: class.serial, ..self }.placed()
+    }
+
+    /// Returns the method as one that belongs to a single object.
+    pub fn floating(self) -> Rc<Self> {
+        Self { scope: Weak::new(), scope_serial: 0, ..self }.placed()
+    }
+
+    fn placed(self) -> Rc<Self> {
         if let MethodBody::Getter(field) | MethodBody::Setter(field) | MethodBody::Delegate(field) = &self.body {
             field.place.take();
         }
-        self.scope = Rc::downgrade(class);
-        self.scope_serial = class.serial;
         Rc::new(self)
     }
 }

@@ -1,5 +1,6 @@
 //! Objects, classes and methods, as data. Sending messages is the machine's job.
 
+mod annotations;
 mod array;
 mod class;
 mod collector;
@@ -17,6 +18,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rexx_unicode::RexxString;
 
+pub use annotations::Annotations;
 pub use array::Array;
 pub use class::{Behaviour, Class, ClassOptions, Side};
 pub use collector::Collector;
@@ -106,6 +108,14 @@ impl Object {
         as_supplier: Supplier -> RefCell<VecDeque<Pair>>,
         as_table: Table -> RefCell<Table>,
         as_variable: Variable -> Variable,
+    }
+
+    /// Returns a number that no other object has. All views of one method or package share theirs.
+    pub fn identity(&self) -> usize {
+        match &self.data {
+            Data::Opaque(payload) if self.class.is_builtin => Rc::as_ptr(payload).addr(),
+            _ => std::ptr::from_ref(self).addr(),
+        }
     }
 
     pub fn as_opaque<T: Any>(&self) -> Option<&T> {

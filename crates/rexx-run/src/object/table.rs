@@ -1,8 +1,11 @@
 //! The storage of directories, tables, sets, bags and relations.
 
+use std::rc::Rc;
+
 use rexx_unicode::RexxString;
 use smallvec::SmallVec;
 
+use super::Method;
 use crate::name::Map;
 use crate::value::Value;
 
@@ -19,8 +22,8 @@ impl Key {
     #[inline]
     pub fn of(index: &Value) -> Self {
         match index {
-            Value::Object(object) => Self::Address(std::rc::Rc::as_ptr(object).addr()),
-            Value::Class(class) => Self::Address(std::rc::Rc::as_ptr(class).addr()),
+            Value::Object(object) => Self::Address(object.identity()),
+            Value::Class(class) => Self::Address(Rc::as_ptr(class).addr()),
             other => other.as_string().map_or(Self::Address(0), |string| Self::Bytes(string.into_owned())),
         }
     }
@@ -41,9 +44,25 @@ pub struct Pair {
 pub struct Table {
     buckets: Map<Key, SmallVec<[Pair; 1]>>,
     count: usize,
+    is_by_identity: bool,
+    /// The entries of a directory whose items are worked out when they are asked for.
+    pub methods: Option<Box<Map<RexxString, Rc<Method>>>>,
 }
 
 impl Table {
+    pub fn by_identity() -> Self {
+        Self { is_by_identity: true, ..Self::default() }
+    }
+
+    pub fn is_by_identity(&self) -> bool {
+        self.is_by_identity
+    }
+
+    /// Removes every pair, and returns them so that they are freed once the table is let go of.
+    pub fn clear(&mut self) -> Self {
+        std::mem::replace(self, Self { is_by_identity: self.is_by_identity, ..Self::default() })
+    }
+
     pub fn count(&self) -> usize {
         self.count
     }
@@ -80,11 +99,41 @@ impl Table {
 
     /// Returns each pair with its key and its place in the bucket.
     pub fn entries(&self) -> Vec<(Key, usize, Pair)> {
-        let places = self
-            .buckets
-            .iter()
-            .flat_map(|(key, bucket)| bucket.iter().enumerate().map(move |(place, pair)| (key, place, pair)));
-        places.map(|(key, place, pair)| (key.clone(), place, pair.clone())).collect()
+        let buckets = self.listing_order().into_iter().filter_map(|(_, index)| self.buckets.get_index(index));
+        buckets
+            .flat_map(|(key, bucket)| {
+                bucket.iter().enumerate().rev().map(|(place, pair)| (key.clone(), place, pair.clone()))
+            })
+            .collect()
+    }
+
+    /// Returns a hash and the number of each key, in the order in which ooRexx would list them.
+    ///
+    /// No order is promised, but programs print one and their users compare. ooRexx goes by the
+    /// hash modulo a number of chains, which grows when there are more collisions than chains.
+    fn listing_order(&self) -> Vec<(u64, usize)> {
+        let hash = |(index, key): (usize, &Key)| {
+            if let Key::Bytes(string) = key { (string_hash(string.as_bytes()), index) } else { (index as u64, index) }
+        };
+        let mut order: Vec<_> = self.buckets.keys().enumerate().map(hash).collect();
+        let mut chains = 17;
+        loop {
+            let mut is_used = vec![false; chains];
+            let collisions = order
+                .iter()
+                .enumerate()
+                .filter(|(_, (hash, _))| std::mem::replace(&mut is_used[(hash % chains as u64) as usize], true));
+            let full_at = collisions
+                .map(|(place, _)| place + 1)
+                .nth(chains - 1)
+                .filter(|count| *count < order.len() && chains <= order.len());
+            let filed = full_at.unwrap_or(order.len());
+            order[..filed].sort_by_key(|(hash, _)| hash % chains as u64);
+            if full_at.is_none() {
+                return order;
+            }
+            chains = 4 * chains + 1;
+        }
     }
 
     /// Returns every index and every item.

@@ -48,9 +48,10 @@ impl Preprocessor for Translator {
     }
 
     fn file(&self, path: &Path, text: Vec<u8>) -> Source {
-        if !is_rxu(path) {
-            return Source::new(text);
-        }
+        if is_rxu(path) { self.generated(text) } else { Source::new(text) }
+    }
+
+    fn generated(&self, text: Vec<u8>) -> Source {
         let translated = self.translate(&text);
         source(text, translated)
     }

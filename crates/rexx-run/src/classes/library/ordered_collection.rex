@@ -1,0 +1,82 @@
+/* Collections with a first and a last item. Their set operations go by item, and count repeats. */
+::Class OrderedCollection
+
+::Method append Abstract
+::Method delete Abstract
+::Method first Abstract
+::Method firstItem Abstract
+::Method insert Abstract
+::Method last Abstract
+::Method lastItem Abstract
+::Method next Abstract
+::Method previous Abstract
+::Method section Abstract
+
+::Method appendAll
+  Use Strict Arg other
+  If \other~hasMethod("ALLITEMS") Then Raise Syntax 93.948 Array(1, "Collection")
+  Do item Over other~allItems
+    self~append(item)
+  End
+  Return self
+
+::Method union
+  Use Strict Arg other
+  Return Like(self, self~allItems~appendAll(Items(other)))
+
+::Method difference
+  Use Strict Arg other
+  Return Like(self, Without(self~allItems, Items(other)))
+
+::Method intersection
+  Use Strict Arg other
+  rest = .Bag~new~~putAll(self)
+  shared = .Array~new
+  Do item Over Items(other)
+    If rest~hasIndex(item) Then shared~append(rest~remove(item))
+  End
+  Return Like(self, shared)
+
+::Method xor
+  Use Strict Arg other
+  mine = self~allItems
+  theirs = Items(other)
+  Return Like(self, Without(mine, theirs)~appendAll(Without(theirs, mine)))
+
+::Method subset
+  Use Strict Arg other
+  Return Without(self~allItems, Items(other))~isEmpty
+
+::Method sort;           Use Strict Arg;            Return Refill(self, self~allItems~sort)
+::Method stableSort;     Use Strict Arg;            Return Refill(self, self~allItems~sort)
+::Method sortWith;       Use Strict Arg comparator; Return Refill(self, self~allItems~sortWith(comparator))
+::Method stableSortWith; Use Strict Arg comparator; Return Refill(self, self~allItems~sortWith(comparator))
+
+::Routine Items
+  Use Arg other
+  If other~hasMethod("ALLITEMS") Then Return other~allItems
+  If other~hasMethod("MAKEARRAY") Then Return other~makeArray
+  Raise Syntax 93.948 Array(1, "Collection")
+
+/* Each of the unwanted items takes away the first one like it. */
+::Routine Without
+  Use Arg items, unwanted
+  unwanted = .Bag~new~~putAll(unwanted)
+  kept = .Array~new
+  Do item Over items
+    If unwanted~hasIndex(item) Then unwanted~remove(item)
+    Else kept~append(item)
+  End
+  Return kept
+
+::Routine Like
+  Use Arg model, items
+  If model~isA(.CircularQueue) Then Return model~class~new(Max(model~size, items~items))~appendAll(items)
+  Return model~class~new~appendAll(items)
+
+::Routine Refill
+  Use Arg collection, items
+  Do Counter place index Over collection~allIndexes
+    collection~put(items[place], index)
+  End
+  Return collection
