@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use rexx_parse::elements::Chain;
-use rexx_parse::{LineIndex, Options};
+use rexx_parse::{Dialect, LineIndex, Options};
 
 use crate::diagnostic::Diagnostic;
 use crate::{FAULTY, is_coloured, output};
@@ -15,6 +15,9 @@ pub struct Language {
     /// Accept the Unicode string suffixes, as a .rxu file always does
     #[arg(short, long, visible_alias = "tutor")]
     unicode: bool,
+    /// Read Regina's dialect: $ # @ in symbols, ^ and ~ for "not", and UPPER
+    #[arg(long)]
+    regina: bool,
 }
 
 pub struct Program {
@@ -34,7 +37,9 @@ impl Language {
         };
         read.map_err(|error| format!("Cannot read '{}': {error}.", path.display()))?;
         let is_rxu = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rxu"));
-        Ok(Program { path: path.to_owned(), text, options: Options::new().with_unicode(self.unicode || is_rxu) })
+        let dialect = if self.regina { Dialect::Regina } else { Dialect::OoRexx };
+        let options = Options::new().with_dialect(dialect).with_unicode(self.unicode || is_rxu);
+        Ok(Program { path: path.to_owned(), text, options })
     }
 }
 

@@ -12,6 +12,7 @@ mod output;
 mod visible;
 mod xref;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
@@ -48,7 +49,7 @@ enum Tool {
 }
 
 fn main() -> ExitCode {
-    let Rxtool { tool, color } = Rxtool::parse();
+    let Rxtool { tool, color } = Rxtool::parse_from(arguments());
     match color {
         ColorChoice::Auto => anstream::ColorChoice::Auto,
         ColorChoice::Always => anstream::ColorChoice::Always,
@@ -67,6 +68,15 @@ fn main() -> ExitCode {
         }
     };
     outcome.unwrap_or_else(|message| output::fail(&message, WRONG_CALL))
+}
+
+/// Returns the command line, in which `-regina` may be spelled as it is for `rxu`.
+fn arguments() -> impl Iterator<Item = OsString> {
+    let mut are_options_over = false;
+    std::env::args_os().map(move |word| {
+        are_options_over |= word == "--";
+        if word == "-regina" && !are_options_over { "--regina".into() } else { word }
+    })
 }
 
 /// Returns whether to send colours to `stream`.

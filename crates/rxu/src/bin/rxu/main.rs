@@ -32,6 +32,8 @@ struct Options {
     translate: bool,
     #[arg(long)]
     plain: bool,
+    #[arg(long)]
+    regina: bool,
     #[arg(long, overrides_with = "nowarnbif")]
     warnbif: bool,
     #[arg(long)]
@@ -55,7 +57,7 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     }
     let input = files::input(Path::new(file), if options.plain { "rex" } else { "rxu" })?;
     let text = std::fs::read(&input).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
-    let translator = Translator { dialect: Dialect::default() };
+    let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx } };
 
     let source = match (!options.plain).then(|| translator.translate(&text)) {
         None => Source::new(text),
