@@ -116,7 +116,7 @@ impl Engine {
     ///
     /// The program had a syntax error or an error that it did not trap, or lost some output.
     pub fn run(self, path: impl AsRef<Path>, source: Source) -> Result<Outcome, Error> {
-        let mut machine = Machine::new(self.host, Io::new(self.stdin, self.stdout, self.stderr), self.halt);
+        let mut machine = Machine::new(self.host, Io::new(self.stdin, self.stdout, self.stderr, &self.halt), self.halt);
         stacker::grow(STACK_SIZE, move || {
             let marker = 0_u8;
             machine.stack_floor = (&raw const marker).addr().saturating_sub(STACK_SIZE - STACK_RESERVE);

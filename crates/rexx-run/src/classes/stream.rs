@@ -98,6 +98,9 @@ fn run<T>(
         Target::Own(stream) => action(&mut stream.borrow_mut()),
     };
     if matches!(outcome, Err(stream::Error::NotReady)) {
+        if machine.is_halted_input(handle.name.as_bytes()) {
+            return Ok(None);
+        }
         let condition = Condition { additional: Some(this.clone()), ..Condition::described("NOTREADY", &handle.name) };
         return machine.offer(condition).map(|()| None);
     }

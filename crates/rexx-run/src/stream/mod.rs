@@ -9,6 +9,8 @@ mod command;
 mod device;
 mod encoded;
 mod file;
+#[cfg(unix)]
+mod haltable;
 mod lines;
 mod position;
 mod query;

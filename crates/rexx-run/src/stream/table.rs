@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::rc::{Rc, Weak};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use foldhash::HashMap;
 
@@ -48,11 +50,11 @@ pub struct Streams {
 
 impl Streams {
     /// `None` stands for the standard input of the process.
-    pub fn new(stdin: Option<Box<dyn Read>>, buffers: Buffers) -> Self {
+    pub fn new(stdin: Option<Box<dyn Read>>, buffers: Buffers, halt: &Arc<AtomicBool>) -> Self {
         let buffers = Rc::new(buffers);
         let transient = |input, output| Device::Transient(Transient::standard(input, output, &buffers));
         let input = match stdin {
-            None => redirected_input(&buffers).unwrap_or_else(|| transient(Some(Box::new(io::stdin())), None)),
+            None => redirected_input(&buffers).unwrap_or_else(|| transient(Some(process_input(halt)), None)),
             given => transient(given, None),
         };
         let standard = [
@@ -134,6 +136,15 @@ fn redirected_input(buffers: &Buffers) -> Option<Device> {
     let mut file = Device::persistent(Path::new(Standard::Input.name()), handle, buffers).ok()?;
     file.set_position(Side::Read, offset);
     Some(Device::File(file))
+}
+
+#[cfg_attr(not(unix), expect(unused_variables))]
+fn process_input(halt: &Arc<AtomicBool>) -> Box<dyn Read> {
+    #[cfg(unix)]
+    if let Some(input) = duplicate_input() {
+        return Box::new(super::haltable::Haltable { input, halt: halt.clone() });
+    }
+    Box::new(io::stdin())
 }
 
 fn duplicate_input() -> Option<File> {

@@ -63,7 +63,11 @@ impl Write for Sink {
 }
 
 fn standard_streams(input: &'static [u8], sink: &Sink) -> Streams {
-    Streams::new(Some(Box::new(input)), Buffers::new(Some(Box::new(sink.clone())), Some(Box::new(sink.clone()))))
+    Streams::new(
+        Some(Box::new(input)),
+        Buffers::new(Some(Box::new(sink.clone())), Some(Box::new(sink.clone()))),
+        &Default::default(),
+    )
 }
 
 #[test]

@@ -3,6 +3,10 @@
 mod cases;
 mod command_line;
 mod examples;
+#[cfg(unix)]
+mod halt;
 mod inspect_tokens;
+mod regina;
 mod rxtool;
+mod rxutry;
 mod sandbox;

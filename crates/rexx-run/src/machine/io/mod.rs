@@ -3,6 +3,8 @@
 mod queues;
 
 use std::io::{Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rexx_unicode::RexxString;
 
@@ -22,9 +24,18 @@ pub struct Io {
 
 impl Io {
     /// `None` stands for the stream of the process.
-    pub fn new(stdin: Option<Box<dyn Read>>, stdout: Option<Box<dyn Write>>, stderr: Option<Box<dyn Write>>) -> Self {
+    pub fn new(
+        stdin: Option<Box<dyn Read>>,
+        stdout: Option<Box<dyn Write>>,
+        stderr: Option<Box<dyn Write>>,
+        halt: &Arc<AtomicBool>,
+    ) -> Self {
         let is_supplied = [stdin.is_some(), stdout.is_some(), stderr.is_some()];
-        Self { streams: Streams::new(stdin, Buffers::new(stdout, stderr)), queues: Queues::default(), is_supplied }
+        Self {
+            streams: Streams::new(stdin, Buffers::new(stdout, stderr), halt),
+            queues: Queues::default(),
+            is_supplied,
+        }
     }
 
     pub(super) fn is_supplied(&self, which: Standard) -> bool {
@@ -102,9 +113,15 @@ impl Machine {
         outcome.map(Some).or_else(|error| self.raise_stream_error(name, error).map(|()| None))
     }
 
+    /// A wait for the standard input that HALT has cut short is not the end of the data.
+    pub fn is_halted_input(&self, name: &[u8]) -> bool {
+        self.halt.load(Ordering::Relaxed) && (name.is_empty() || Standard::named(name) == Some(Standard::Input))
+    }
+
     #[cold]
     fn raise_stream_error(&mut self, name: &[u8], error: stream::Error) -> Result<()> {
         Err(match error {
+            stream::Error::NotReady if self.is_halted_input(name) => return Ok(()),
             stream::Error::NotReady => return self.offer(Condition::described("NOTREADY", self.text(name))),
             stream::Error::OutputClosed => Cause::OutputClosed.into(),
             stream::Error::TooLarge => error!(5, 0),
