@@ -115,7 +115,9 @@ builtins! {
     RexxContext { methods: &[context::CONTEXT_METHODS], class_methods: &[context::CLASS_METHODS] }
     StackFrame { methods: &[context::FRAME_METHODS], class_methods: &[context::CLASS_METHODS] }
     RexxInfo { source: include_str!("library/rexx_info.rex") }
-    Message { source: include_str!("library/message.rex") }
+    Singleton { superclasses: &[Class], is_mixin: true, source: include_str!("library/singleton.rex") }
+    MessageNotification { is_mixin: true, source: include_str!("library/message_notification.rex") }
+    Message { superclasses: &[Object, MessageNotification], source: include_str!("library/message.rex") }
     VariableReference { methods: &[reference::VARIABLE_METHODS], class_methods: &[reference::VARIABLE_CLASS_METHODS], hidden: EQUALITIES }
     WeakReference { methods: &[reference::WEAK_METHODS], class_methods: &[reference::WEAK_CLASS_METHODS] }
 

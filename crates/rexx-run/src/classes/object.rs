@@ -11,7 +11,6 @@ use crate::machine::Machine;
 use crate::name::{Name, name, upper_name};
 use crate::object::{Class, Native};
 use crate::value::Value;
-use crate::variables::Content;
 
 pub static CLASS_METHODS: &[Native] =
     &[Native("NEW", ANY, |m, class, a| instantiate(m, class, None, a.all()).map(Some))];
@@ -65,17 +64,9 @@ fn copy(machine: &mut Machine, this: &Value, _: &Args<'_>) -> Answer {
     };
     let copy = machine.allocate(&original.class, original.data.clone());
     copy.behaviour.replace(original.behaviour.borrow().clone());
+    // Going by value parts the copy from any reference to the original's variables.
     let count = original.fields.borrow().len() as u32;
-    for index in 0..count {
-        // A stem variable belongs to its object, so the copy gets one of its own.
-        let value = match original.field(index) {
-            Some(Value::Object(stem)) if stem.as_stem().is_some() && original.class.is_stem_field(index) => {
-                Some(Value::Object(machine.allocate(&stem.class, stem.data.clone())))
-            }
-            value => value,
-        };
-        copy.with_field(index, |content| *content = value.map_or(Content::Unset, Content::Value));
-    }
+    (0..count).for_each(|index| copy.set_field(index, original.field(index)));
     Ok(Some(Value::Object(copy)))
 }
 

@@ -198,10 +198,6 @@ impl Class {
         self.fields.borrow().get_index_of(&(scope_serial, name.clone())).map(|index| index as u32)
     }
 
-    pub fn is_stem_field(&self, index: u32) -> bool {
-        self.fields.borrow().get_index(index as usize).is_some_and(|((_, name), ())| name.as_bytes().ends_with(b"."))
-    }
-
     pub fn field_count(&self) -> usize {
         self.fields.borrow().len()
     }

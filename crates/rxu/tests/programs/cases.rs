@@ -91,3 +91,16 @@ fn translate() {
 fn unicode() {
     check("unicode", None, |case| case.passed(&case.run(RXU, &[])));
 }
+
+#[test]
+fn objects() {
+    check("objects", None, |case| case.passed(&case.run(RXU, &["-plain"])));
+}
+
+#[test]
+fn translation_changes_only_the_class_of_strings() {
+    let untyped = |output: &[u8]| String::from_utf8_lossy(output).replace("Text", "String");
+    for suite in ["classic", "objects"] {
+        check(suite, None, |case| untyped(&case.run(RXU, &[]).bytes) == untyped(&fs::read(&case.expected).unwrap()));
+    }
+}

@@ -1,0 +1,4 @@
+/* What a Message can notify. */
+::Class MessageNotification
+
+::Method messageComplete Abstract

@@ -1,0 +1,9 @@
+/* The metaclass of classes that have only one instance. */
+::Class Singleton
+
+::Method new
+  Expose instance
+  If Var("instance") Then Return instance
+  Forward Class (super) Continue
+  instance = result
+  Return instance
