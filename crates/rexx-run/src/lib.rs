@@ -9,6 +9,7 @@ mod compile;
 mod condition;
 mod engine;
 mod error;
+mod files;
 mod host;
 mod machine;
 mod name;

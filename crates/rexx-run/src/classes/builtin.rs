@@ -3,8 +3,8 @@
 use rexx_unicode::StringType;
 
 use super::{
-    array, class, context, encoding, executable, keyed, list, methods, monitor, mutable_buffer, object, package, queue,
-    reference, stem, stream, string, supplier, table,
+    array, class, context, encoding, executable, file, keyed, list, methods, monitor, mutable_buffer, object, package,
+    queue, reference, stem, stream, string, supplier, table,
 };
 use crate::object::{Data, Native};
 
@@ -126,6 +126,7 @@ builtins! {
     InputOutputStream { superclasses: &[Object, InputStream, OutputStream], is_mixin: true }
     Stream { superclasses: &[InputOutputStream], is_mixin: true, new_data: Some(stream::new_data), methods: &[stream::METHODS], source: include_str!("library/stream.rex") }
     StreamSupplier { superclasses: &[Supplier], source: include_str!("library/stream_supplier.rex") }
+    File { superclasses: &[Object, Comparable, Orderable], methods: &[file::METHODS, file::SHARED_METHODS], class_methods: &[file::CLASS_METHODS, file::SHARED_METHODS], source: include_str!("library/file.rex"), private: file::PRIVATE }
     Monitor { new_data: Some(array::new_data), methods: &[monitor::METHODS] }
     RexxQueue { source: include_str!("library/rexx_queue.rex") }
 

@@ -6,6 +6,7 @@ mod class;
 mod context;
 mod encoding;
 mod executable;
+mod file;
 mod keyed;
 mod library;
 mod list;

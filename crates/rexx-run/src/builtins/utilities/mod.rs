@@ -1,11 +1,70 @@
 //! RexxUtil, which needs no loading.
 
-use super::Body::General;
-use super::{ANY, Function};
+/// Makes a row for a function that counts its arguments as a native routine does.
+macro_rules! utility {
+    ($name:literal, $min:literal, $max:literal, $body:expr) => {
+        $crate::builtins::Function(
+            $name,
+            0,
+            $crate::builtins::ANY,
+            $crate::builtins::Body::Objects(|machine, args| {
+                $crate::builtins::utilities::run(machine, args, $min, $max, $body)
+            }),
+        )
+    };
+}
 
-pub static TABLES: &[&[Function]] = &[FUNCTIONS];
+mod file;
+mod search;
+mod stem;
+mod system;
+mod wildcard;
 
-static FUNCTIONS: &[Function] = &[
-    Function("SYSDROPFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
-    Function("SYSLOADFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
-];
+use std::path::PathBuf;
+
+use super::{Args, Function};
+use crate::condition::{Result, error};
+use crate::files;
+use crate::machine::Machine;
+use crate::value::Value;
+
+pub static TABLES: &[&[Function]] = &[file::FUNCTIONS, search::FUNCTIONS, stem::FUNCTIONS, system::FUNCTIONS];
+
+fn run(
+    machine: &mut Machine,
+    args: &Args<'_>,
+    min: usize,
+    max: usize,
+    body: fn(&mut Machine, &Args<'_>) -> Result<Value>,
+) -> Result<Value> {
+    match (0..min).find(|index| args.get(*index).is_none()) {
+        Some(omitted) => Err(error!(88, 901, omitted + 1)),
+        None if args.count() > max => Err(error!(88, 922, max)),
+        None => body(machine, args),
+    }
+}
+
+/// Reads a file name, and puts all that the program has written in the file system.
+fn path(machine: &mut Machine, args: &Args<'_>, index: usize) -> Result<PathBuf> {
+    let name = machine.string_argument(args, index)?;
+    machine.io.flush();
+    Ok(files::named(name.as_bytes()))
+}
+
+/// Reads an option that starts with one of two letters. The first is the default.
+fn either(args: &Args<'_>, index: usize, letters: [u8; 2], function: &str, role: &str) -> Result<u8> {
+    match args.letter(index)? {
+        Some(letter) if !letters.contains(&letter) => {
+            let choices =
+                format!("'{}' or '{}'", char::from(letters[0].min(letters[1])), char::from(letters[0].max(letters[1])));
+            Err(error!(40, 920, function, role, choices, args.required(index)?))
+        }
+        letter => Ok(letter.unwrap_or(letters[0])),
+    }
+}
+
+fn positive(args: &Args<'_>, index: usize) -> Result<Option<usize>> {
+    let read =
+        |value: &Value| value.to_count().filter(|count| *count > 0).ok_or_else(|| error!(88, 905, index + 1, value));
+    args.get(index).map(read).transpose()
+}
