@@ -259,7 +259,7 @@ fn make_string(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     };
     let mut joined = Vec::new();
     for (place, item) in items(this)?.iter().enumerate() {
-        let text = machine.string_value(item)?;
+        let text = machine.shown(item)?;
         joined.try_reserve(separator.as_bytes().len() + text.as_bytes().len()).map_err(|_| error!(5, 0))?;
         joined.extend_from_slice(if place == 0 { &[] } else { separator.as_bytes() });
         joined.extend_from_slice(text.as_bytes());

@@ -59,10 +59,9 @@ impl Machine {
         }
     }
 
-    /// Returns an object's text for a message or a trace, whatever its STRING method does.
+    /// Like [`Self::shown`], whatever the object's methods do.
     pub fn describe(&mut self, value: &Value) -> Vec<u8> {
-        let text = value.underlying_string().or_else(|| self.ask(value, "STRING", &[]).ok()?.underlying_string());
-        text.map_or_else(|| self.default_name(value), |text| text.as_bytes().to_vec())
+        self.shown(value).map_or_else(|_| self.default_name(value), |text| text.as_bytes().to_vec())
     }
 
     /// Takes the SIGNAL ON trap for a condition.

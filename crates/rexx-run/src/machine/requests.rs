@@ -6,6 +6,7 @@ use super::Machine;
 use crate::builtins::Args;
 use crate::condition::{Condition, Result, error};
 use crate::name::name;
+use crate::object::Data;
 use crate::value::Value;
 
 impl Machine {
@@ -37,6 +38,15 @@ impl Machine {
         }
         let answer = self.ask(value, "STRING", &[])?;
         Ok(answer.underlying_string().unwrap_or_else(|| RexxString::ambient(&self.default_name(&answer), self.ambient)))
+    }
+
+    /// Returns how an object is shown in a message, a trace or a joined array. As in ooRexx, only
+    /// the built-in kinds of object are asked for more than their name.
+    pub fn shown(&mut self, value: &Value) -> Result<RexxString> {
+        match value.as_object().map(|object| &object.data) {
+            Some(Data::Plain) => self.ask(value, "OBJECTNAME", &[]).and_then(|name| self.string_value(&name)),
+            _ => self.string_value(value),
+        }
     }
 
     /// Returns the text of a string, or of an object that can stand for one.

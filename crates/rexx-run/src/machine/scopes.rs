@@ -40,10 +40,6 @@ impl Machine {
         if let Some(frame) = self.frames.last_mut() {
             frame.scope_mark = Some(mark);
         }
-        if self.activation().method.is_some() {
-            *self.variables.get_mut(crate::variables::SELF) = Content::Value(self.activation().receiver.clone());
-            *self.variables.get_mut(SUPER) = Content::Super;
-        }
     }
 
     /// Lists and tails are all worked out with the caller's variables, as ooRexx does.
