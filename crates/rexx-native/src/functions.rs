@@ -1,0 +1,129 @@
+//! The new functions of Unicode Rexx.
+
+use rexx_unicode::encoding::{Encoding, Handling, Target, Targets, Utf8Format};
+use rexx_unicode::{
+    Answer, CodePoint, CodePointFormat, Collator, Property, RexxString, UnicodeFunction, decode_u_string,
+};
+
+use crate::args::{Args, Function, function};
+use crate::reply::{Fault, Reply, Result, hex};
+
+pub static PUBLIC: &[Function] = &[
+    function("C2U", [1, 2], c2u),
+    function("DECODE", [2, 4], decode),
+    function("ENCODE", [2, 3], |s, a| {
+        Reply::bytes(Encoding::from_name(a.string(0)?)?.encode(s, Handling::from_name(a.word(1))?)?)
+    }),
+    function("N2P", [1, 1], |s, _| {
+        Reply::ambient(CodePoint::from_name(s.as_bytes()).map(|code| code.to_string()).unwrap_or_default())
+    }),
+    function("P2N", [1, 1], |s, _| {
+        Reply::ambient(CodePoint::from_code(s.as_bytes()).map(CodePoint::name).unwrap_or_default())
+    }),
+    function("U2C", [1, 1], |s, _| {
+        Reply::bytes(decode_u_string(s.as_bytes()).map_err(|error| Fault::saying("22.900", error))?)
+    }),
+    function("UNICODE", [2, 3], unicode),
+    function("UTF8", [1, 4], utf8),
+];
+
+/// What only `Unicode.cls` needs.
+pub static PRIVATE: &[Function] = &[
+    function("C2X", [1, 2], c2x),
+    function("CONVERT", [1, 1], |s, _| Ok(Reply::Typed(s.clone()))),
+    function("DESCRIBE", [1, 3], describe),
+    function("ISCODELIST", [1, 1], |s, _| Reply::truth(decode_u_string(s.as_bytes()).is_ok())),
+    function("ORDER", [2, 2], |s, a| Reply::ambient(s.compare_loosely(&a.string(0)?) as i8)),
+    function("TARGETS", [1, 2], targets),
+];
+
+fn complaint(code: &'static str, before: &str, culprit: &[u8], after: &str) -> Fault {
+    Fault(code, vec![[before.as_bytes(), b" '", culprit, b"'", after.as_bytes()].concat()])
+}
+
+fn c2u(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let format = CodePointFormat::from_name(args.word(0))
+        .ok_or_else(|| complaint("88.900", "Invalid format", args.word(0), ""))?;
+    Reply::typed(subject.code_point_list(format))
+}
+
+fn c2x(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    match if args.word(0).is_empty() { Encoding::UTF_8 } else { Encoding::from_name(args.word(0))? } {
+        encoding if encoding == Encoding::UTF_8 => Reply::bytes(hex(subject.as_bytes())),
+        encoding => Reply::bytes(hex(&encoding.encode(subject, Handling::Syntax)?)),
+    }
+}
+
+/// Returns the target, or `None` if the data is only to be checked.
+fn one_target(targets: Targets) -> Result<Option<Target>> {
+    targets
+        .iter()
+        .nth(1)
+        .map_or(Ok(targets.iter().next()), |_| Err(Fault::saying("93.900", "A result has only one target")))
+}
+
+fn decode(data: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let (encoding, targets) = (Encoding::from_name(args.string(0)?)?, Targets::for_decode(args.word(1))?);
+    let handling = targets.handling(args.word(2))?;
+    let Some(target) = one_target(targets)? else { return Reply::truth(encoding.is_valid(data.as_bytes())) };
+    Reply::bytes(Utf8Format::Utf8.decode(encoding.decode(data.as_bytes(), handling)?.as_bytes(), target, handling)?)
+}
+
+fn utf8(data: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let format = Utf8Format::from_name(args.word(0))?;
+    let targets = Targets::for_utf8(args.word(1), format)?;
+    let handling = targets.handling(args.word(2))?;
+    let Some(target) = one_target(targets)? else { return Reply::truth(format.is_valid(data.as_bytes())) };
+    Reply::bytes(format.decode(data.as_bytes(), target, handling)?)
+}
+
+/// Checks the targets of DECODE or, given its format, of UTF8, and lists each once.
+fn targets(words: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let targets = match args.get(0) {
+        Some(format) => Targets::for_utf8(words.as_bytes(), Utf8Format::from_name(format)?)?,
+        None => Targets::for_decode(words.as_bytes())?,
+    };
+    Reply::ambient(targets.iter().map(|target| target.name().replace('-', "")).collect::<Vec<_>>().join(" "))
+}
+
+fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let selector = args.word(0);
+    if selector.eq_ignore_ascii_case(b"PROPERTY") {
+        let name = args.get(1).ok_or_else(|| Fault("40.3", vec!["UNICODE".into(), "3".into()]))?;
+        let code = CodePoint::from_code(subject.as_bytes())
+            .ok_or_else(|| complaint("40.900", "Invalid code", subject.as_bytes(), ""))?;
+        let property = Property::from_name(name).ok_or_else(|| complaint("93.900", "Property", name, " not found"))?;
+        return Reply::ambient(code.property(property));
+    }
+    match (
+        UnicodeFunction::from_name(selector).ok_or_else(|| complaint("93.900", "Function", selector, " not found"))?,
+        args.get(1),
+    ) {
+        (function, None) => match function.apply(subject)? {
+            Answer::Number(number) => Reply::ambient(number),
+            Answer::String(string) => Ok(Reply::Typed(string)),
+        },
+        (UnicodeFunction::SortKey, Some(locale)) => Reply::typed(
+            Collator::for_locale(locale)
+                .ok_or_else(|| complaint("93.900", "Invalid locale", locale, ""))?
+                .sort_key(subject),
+        ),
+        (_, Some(_)) => Err(Fault("40.4", vec!["UNICODE".into(), "2".into()])),
+    }
+}
+
+/// Answers the method of an encoding object that the first argument names.
+fn describe(name: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let encoding = Encoding::from_name(name)?;
+    match args.word(0) {
+        b"ALIASES" => Reply::ambient(encoding.aliases().join(" ")),
+        b"ALTERNATEENDOFLINE" => Reply::bytes(encoding.cr_lf().unwrap_or_default()),
+        b"BYTESNEEDEDFORCHAR" => Reply::ambient(encoding.bytes_needed(args.string(1)?.as_bytes())),
+        b"BYTESPERCHAR" | b"ENDOFLINEALIGNMENT" => Reply::ambient(encoding.unit_width()),
+        b"ENDOFLINE" => Reply::bytes(encoding.line_end()),
+        b"ISFIXEDLENGTH" => Reply::truth(encoding.is_fixed_width()),
+        b"MAXBYTESPERCHAR" => Reply::ambient(encoding.max_width()),
+        b"USEALTERNATEENDOFLINE" => Reply::truth(encoding.native_line_end() != encoding.line_end()),
+        _ => Reply::ambient(encoding.name()),
+    }
+}

@@ -1,0 +1,10 @@
+#![doc = include_str!("../README.md")]
+
+mod args;
+mod channels;
+mod classic;
+mod entry;
+mod functions;
+mod reply;
+#[allow(unsafe_code, reason = "this is the interface to C")]
+mod saa;

@@ -1,0 +1,87 @@
+//! Results and errors, and their form as one string.
+
+use rexx_unicode::encoding;
+use rexx_unicode::{ErrorKind, RexxString};
+
+pub type Result<T> = std::result::Result<T, Fault>;
+
+/// The letter of each string type, in the order of `StringType::ALL`.
+pub const TYPE_LETTERS: [u8; 4] = *b"YPGT";
+
+pub enum Reply {
+    Typed(RexxString),
+    Ambient(Vec<u8>),
+}
+
+impl Reply {
+    pub fn ambient(value: impl ToString) -> Result<Self> {
+        Ok(Self::Ambient(value.to_string().into()))
+    }
+
+    pub fn truth(truth: bool) -> Result<Self> {
+        Self::ambient(u8::from(truth))
+    }
+
+    /// Makes a position that counts from 1, and is 0 for nothing found.
+    pub fn found(position: Option<usize>) -> Result<Self> {
+        Self::ambient(position.map_or(0, |position| position + 1))
+    }
+
+    pub fn bytes(bytes: impl AsRef<[u8]>) -> Result<Self> {
+        Ok(Self::Typed(RexxString::bytes(bytes.as_ref())))
+    }
+
+    pub fn typed(string: std::result::Result<RexxString, rexx_unicode::Error>) -> Result<Self> {
+        Ok(Self::Typed(string?))
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        match self {
+            Self::Typed(string) => string.as_bytes().to_vec(),
+            Self::Ambient(bytes) => bytes,
+        }
+    }
+}
+
+/// An error number such as `40.12`, and the inserts of its message.
+pub struct Fault(pub &'static str, pub Vec<Vec<u8>>);
+
+impl Fault {
+    /// Makes an error whose message is all in its one insert.
+    pub fn saying(code: &'static str, message: impl ToString) -> Self {
+        Self(code, vec![message.to_string().trim_end_matches('.').into()])
+    }
+}
+
+impl From<rexx_unicode::Error> for Fault {
+    fn from(error: rexx_unicode::Error) -> Self {
+        if *error.kind() == ErrorKind::TooLarge { Self("5", Vec::new()) } else { Self::saying("23.900", error) }
+    }
+}
+
+impl From<encoding::Error> for Fault {
+    fn from(error: encoding::Error) -> Self {
+        let code = match error.kind() {
+            encoding::ErrorKind::IllFormed | encoding::ErrorKind::Unmappable => "23.900",
+            encoding::ErrorKind::NotLineAddressable => "40.900",
+            _ => "93.900",
+        };
+        Self::saying(code, error)
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
+}
+
+/// Puts the letter of its type, or `A` for ambient, in front of a result. An error is `E`, its
+/// number and, after a comma each, its inserts in hexadecimal.
+pub fn tagged(outcome: Result<Reply>) -> Vec<u8> {
+    match outcome {
+        Ok(Reply::Typed(string)) => [&[TYPE_LETTERS[string.string_type() as usize]], string.as_bytes()].concat(),
+        Ok(Reply::Ambient(bytes)) => [b"A", &bytes[..]].concat(),
+        Err(Fault(code, inserts)) => {
+            inserts.iter().fold(format!("E{code}"), |text, insert| text + "," + &hex(insert)).into()
+        }
+    }
+}
