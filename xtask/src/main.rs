@@ -1,6 +1,7 @@
 //! Development chores for this workspace: `cargo xtask --help` lists them.
 
 mod codegen;
+mod dist;
 
 use std::path::Path;
 use std::process::Command;
@@ -18,6 +19,12 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Packs the programs, the native library and Unicode.cls into an archive in target/dist.
+    Dist {
+        /// The Cargo profile to build with.
+        #[arg(long, default_value = "release")]
+        profile: String,
+    },
     /// Runs the unit, doc and property tests and the conformance cases.
     Test,
 }
@@ -25,6 +32,7 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Codegen { check } => codegen::run(check),
+        Task::Dist { profile } => dist::run(&profile),
         Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
     }
 }

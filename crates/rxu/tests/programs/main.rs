@@ -6,6 +6,7 @@ mod examples;
 #[cfg(unix)]
 mod halt;
 mod inspect_tokens;
+mod oorexx;
 mod regina;
 mod rxtool;
 mod rxutry;

@@ -26,6 +26,12 @@ impl Sandbox {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// Makes one on the file system of the built programs, so that they can be hard-linked into it.
+    #[cfg(unix)]
+    pub fn near_programs() -> Self {
+        Self(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap())
+    }
+
     pub fn with(self, name: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Self {
         fs::create_dir_all(self.path(&name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();

@@ -1,6 +1,7 @@
 //! `rxu`: translates a Unicode Rexx program and runs it.
 
 mod files;
+mod oorexx;
 #[path = "../common/options.rs"]
 mod options;
 #[path = "../common/output.rs"]
@@ -14,6 +15,7 @@ use std::process::ExitCode;
 
 use rexx_run::{Dialect, Source};
 
+use crate::oorexx::Program;
 use crate::output::{complain, print};
 use crate::preprocessor::Translator;
 
@@ -38,7 +40,20 @@ struct Options {
     warnbif: bool,
     #[arg(long)]
     nowarnbif: bool,
+    #[arg(long)]
+    engine: Option<String>,
     operands: Vec<OsString>,
+}
+
+impl Options {
+    fn wants_oorexx(&self) -> Result<bool, String> {
+        match self.engine.as_deref().map(str::to_lowercase).as_deref() {
+            None | Some("embedded") => Ok(false),
+            Some("oorexx") if self.regina => Err("ooRexx does not read the dialect of option '-regina'.".into()),
+            Some("oorexx") => Ok(true),
+            Some(other) => Err(format!("Invalid engine '{other}': choose 'embedded' or 'oorexx'.")),
+        }
+    }
 }
 
 fn main() -> ExitCode {
@@ -55,11 +70,13 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     if options.plain && (options.keep || options.translate) {
         return Err("Option '-plain' makes no translation to keep or print.".into());
     }
+    let on_oorexx = options.wants_oorexx()?;
     let input = files::input(Path::new(file), if options.plain { "rex" } else { "rxu" })?;
     let text = std::fs::read(&input).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
     let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx } };
 
     let source = match (!options.plain).then(|| translator.translate(&text)) {
+        None if on_oorexx => return oorexx::run(Program::File(&input), arguments),
         None => Source::new(text),
         Some(Err(error)) => preprocessor::source(text, Err(error)),
         Some(Ok(translation)) => {
@@ -81,6 +98,12 @@ fn run(options: &Options) -> Result<ExitCode, String> {
             }
             if options.translate {
                 return print(translation.text());
+            }
+            if on_oorexx {
+                let kept = files::output(&input);
+                let temporary =
+                    Program::Translation { source: &input, text: translation.text(), translator: &translator };
+                return oorexx::run(if options.keep { Program::File(&kept) } else { temporary }, arguments);
             }
             preprocessor::source(text, Ok(translation))
         }

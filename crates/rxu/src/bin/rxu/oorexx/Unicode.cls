@@ -1,0 +1,1 @@
+../../../../../rexx-native/Unicode.cls
