@@ -78,7 +78,7 @@ Call Define .Encoding, "Fact", "", "ALIASES ALTERNATEENDOFLINE BYTESNEEDEDFORCHA
 
 /* ---- The string types ---- */
 
-::Class Bytes Subclass String Public
+::Class "Bytes" Subclass String Public
 ::Constant letter Y
 ::Constant rank 1
 
@@ -93,9 +93,6 @@ Call Define .Encoding, "Fact", "", "ALIASES ALTERNATEENDOFLINE BYTESNEEDEDFORCHA
   Forward Message "NEW" Class (super)
 
 ::Method string
-  Return self
-
-::Method makeString
   Return self
 
 ::Method c2x
@@ -114,21 +111,21 @@ Call Define .Encoding, "Fact", "", "ALIASES ALTERNATEENDOFLINE BYTESNEEDEDFORCHA
     Raise Syntax 93.914 Array(1, "BYTES, CODEPOINTS, GRAPHEMES or TEXT", type)
   Return Upper(type) == Upper(self~class~id)
 
-::Class Codepoints Subclass Bytes Public
+::Class "Codepoints" Subclass Bytes Public
 ::Constant letter P
 ::Constant rank 2
 
-::Class Graphemes Subclass Codepoints Public
+::Class "Graphemes" Subclass Codepoints Public
 ::Constant letter G
 ::Constant rank 3
 
-::Class Text Subclass Graphemes Public
+::Class "Text" Subclass Graphemes Public
 ::Constant letter T
 ::Constant rank 4
 
 /* ---- Encodings ---- */
 
-::Class Encoding Public
+::Class "Encoding" Public
 ::Constant allowSurrogates 0
 
 ::Method "[]" Class
@@ -273,7 +270,7 @@ Call Define .Encoding, "Fact", "", "ALIASES ALTERNATEENDOFLINE BYTESNEEDEDFORCHA
     When "R" Then Return .Bytes~wrap(text)
     When "O" Then Do
       answer = Stream(name, "C", text)
-      If answer == "READY:" Then .rxu.streams~put(key)
+      If answer == "READY:" Then Call Opened name
       Else Call Run "CLOSE", "FY", key
       Return answer
     End
@@ -358,6 +355,17 @@ NotReady:
 
 ::Routine IsEncoded
   Return .rxu.streams~items > 0 & Plain(Arg(1)) \== "" & .rxu.streams~hasIndex(Qualify(Arg(1)))
+
+/* A file that is only written to may start with a byte order mark too, so it is looked at apart. */
+::Routine Opened
+  Use Arg name
+  .rxu.streams~put(Qualify(name))
+  file = .File~new(name)
+  If \file~isFile | file~length = 0 Then Return
+  probe = .Stream~new(file)~~open("Read Shared")
+  Call Run "START", "FY", Qualify(name), .Array~of(probe~charIn(1, Min(4, file~length)))
+  probe~close
+  If Stream(name, "C", "QUERY POSITION READ") = 1 Then Call Stream name, "C", "SEEK =" || Ask(name, "MARK") + 1 "READ CHAR"
 
 ::Routine Forget
   .rxu.streams~remove(Qualify(Arg(1)))

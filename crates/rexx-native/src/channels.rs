@@ -14,6 +14,7 @@ pub static FUNCTIONS: &[Function] = &[
     function("COMMAND", [2, 2], command),
     function("CLOSE", [1, 1], |s, _| Reply::truth(streams().remove(s.as_bytes()).is_some())),
     function("FEED", [2, 2], |s, a| with(s, |open| Reply::ambient(open.feed(a.word(0))))),
+    function("START", [2, 2], |s, a| with(s, |open| Reply::truth(open.note_start(a.word(0))))),
     function("READ", [1, 2], |s, a| with(s, |open| open.read(a.count(0)?))),
     function("WRITE", [2, 3], |s, a| with(s, |open| open.write(a.word(0), a.get(1).is_some()))),
     function("ASK", [2, 2], |s, a| with(s, |open| open.ask(a.word(0)))),
@@ -73,6 +74,12 @@ impl Lookahead for Ahead {
 }
 
 impl Open {
+    /// Looks for a byte order mark, which writing obeys too. Returns whether there is one.
+    fn note_start(&mut self, start: &[u8]) -> bool {
+        self.channel.note_start(start);
+        self.channel.mark_length().is_some_and(|length| length > 0)
+    }
+
     /// Adds bytes, where none means that the data has ended. Returns how many are waiting.
     fn feed(&mut self, bytes: &[u8]) -> usize {
         let ahead = &mut self.ahead;
