@@ -365,6 +365,9 @@ NotReady:
   probe = .Stream~new(file)~~open("Read Shared")
   Call Run "START", "FY", Qualify(name), .Array~of(probe~charIn(1, Min(4, file~length)))
   probe~close
+  /* ooRexx would write over a last byte of 1A, which here is part of a character. */
+  If file~length > 1, Stream(name, "C", "QUERY POSITION WRITE") = file~length Then
+    Call Stream name, "C", "SEEK =" || file~length + 1 "WRITE CHAR"
   If Stream(name, "C", "QUERY POSITION READ") = 1 Then Call Stream name, "C", "SEEK =" || Ask(name, "MARK") + 1 "READ CHAR"
 
 ::Routine Forget
