@@ -1,13 +1,13 @@
 //! Packs the programs, the native library and `Unicode.cls` into one archive.
 
-use std::env::{self, consts};
+use std::env::consts;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
 
-use crate::{cargo, root};
+use crate::{cargo, root, target_folder};
 
 const PROGRAMS: [&str; 4] = ["rxu", "rxutry", "rxtool", "inspect-tokens"];
 const DOCUMENTS: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
@@ -15,7 +15,7 @@ const DOCUMENTS: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
 /// Builds with a Cargo profile, writes the archive and prints its path.
 pub fn run(profile: &str) -> Result<()> {
     crate::run(cargo().args(["build", "--locked", "-p", "rxu", "-p", "rexx-native", "--profile", profile]))?;
-    let target = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()));
+    let target = target_folder();
     let built = target.join(if profile == "dev" { "debug" } else { profile });
     let suffix = if profile == "release" { String::new() } else { format!("-{profile}") };
     let name = format!("rxu-{}-{}-{}{suffix}", env!("CARGO_PKG_VERSION"), consts::ARCH, consts::OS);

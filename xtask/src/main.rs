@@ -1,9 +1,10 @@
 //! Development chores for this workspace: `cargo xtask --help` lists them.
 
+mod bench;
 mod codegen;
 mod dist;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -13,6 +14,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Times us beside ooRexx, Regina and Python, and prints a Markdown table.
+    Bench(bench::Arguments),
     /// Makes the tables of Unicode data from the folder in RXU_UCD_DIR.
     Codegen {
         /// Changes nothing, and fails if the tables are stale.
@@ -31,6 +34,7 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
+        Task::Bench(arguments) => bench::run(arguments),
         Task::Codegen { check } => codegen::run(check),
         Task::Dist { profile } => dist::run(&profile),
         Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
@@ -40,6 +44,10 @@ fn main() -> Result<()> {
 /// Returns the top folder of the workspace.
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
+}
+
+fn target_folder() -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()))
 }
 
 fn cargo() -> Command {

@@ -1,0 +1,211 @@
+//! The benchmarks and their targets.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use super::baselines::Baselines;
+use super::measure::{Cost, Job, in_turns};
+use super::source;
+use super::table::{Ratio, Row, Target, duration};
+use crate::root;
+
+/// These are averaged apart, so that adding a program does not move their mean.
+const CORE_PROGRAMS: [&str; 6] = ["arithmetic", "bignum", "calls", "messages", "records", "stems"];
+/// Each program, and how many times as fast as its Python twin it is to be. Its `.out` file is for scale 1000.
+const TEXT_PROGRAMS: [(&str, f64); 3] = [("text-index", 3.0), ("text-report", 3.0), ("text-transcode", 1.0)];
+const STARTS_PER_RUN: usize = 50;
+const SOURCE_SIZE: usize = 10_000_000;
+
+pub struct Suite<'a> {
+    pub bins: &'a Path,
+    pub baselines: &'a Baselines,
+    pub scratch: &'a Path,
+    pub filter: &'a str,
+    pub runs: usize,
+}
+
+impl Suite<'_> {
+    pub fn run(&self) -> Result<Vec<Row>> {
+        let programs = source::programs(&file(""))?;
+        let names = programs.iter().filter_map(|path| path.file_stem()?.to_str());
+        let (core, others): (Vec<_>, Vec<_>) = names.partition(|name| CORE_PROGRAMS.contains(name));
+        let mut rows = self.group("core", &core)?;
+        rows.extend(self.group("other", &others)?);
+        for (name, target) in TEXT_PROGRAMS {
+            if self.begins(name) {
+                rows.push(self.text(name, target)?);
+            }
+        }
+        if self.begins("text-build") {
+            rows.push(self.text_build()?);
+        }
+        if self.begins("start-up") {
+            rows.push(self.start_up()?);
+        }
+        if self.begins("check") {
+            rows.push(self.check()?);
+        }
+        if self.begins("tokens") {
+            rows.extend(self.tokens()?);
+        }
+        Ok(rows)
+    }
+
+    /// Returns whether a benchmark is wanted, and announces it if so.
+    fn begins(&self, name: &str) -> bool {
+        let is_wanted = name.contains(self.filter);
+        if is_wanted {
+            eprintln!("Timing {name}");
+        }
+        is_wanted
+    }
+
+    fn bin(&self, name: &str) -> PathBuf {
+        self.bins.join(format!("{name}{EXE_SUFFIX}"))
+    }
+
+    /// Times programs, and adds their geometric mean if every one of them was compared with a baseline.
+    fn group(&self, title: &str, names: &[&str]) -> Result<Vec<Row>> {
+        let mut rows = Vec::new();
+        let mut speeds = Vec::new();
+        for name in names.iter().filter(|name| self.begins(name)) {
+            let (program_rows, speed) = self.program(name)?;
+            rows.extend(program_rows);
+            speeds.extend(speed);
+        }
+        if !speeds.is_empty() && speeds.len() == names.len() {
+            let value = (speeds.iter().map(|speed| speed.ln()).sum::<f64>() / speeds.len() as f64).exp();
+            let mean =
+                Ratio { value, unit: "× the speed of the faster baseline".into(), target: Target::AtLeast(4.0) };
+            let work = format!("**Geometric mean of the {} {title} programs**", names.len());
+            rows.push(Row { work, ratios: vec![mean], ..Row::default() });
+        }
+        Ok(rows)
+    }
+
+    /// Returns the rows of a program, plain and translated, and its speed over the faster baseline.
+    fn program(&self, name: &str) -> Result<([Row; 2], Option<f64>)> {
+        let expected = expected_output(name)?;
+        let program = file(&format!("{name}.rex"));
+        let copy = self.scratch.join(format!("{name}.rxu"));
+        fs::copy(&program, &copy)?;
+        let mut jobs = vec![
+            Job::new("`-plain`", &self.bin("rxu"), &[&"-plain", &program], &expected),
+            Job::new("rxu", &self.bin("rxu"), &[&copy], &expected),
+        ];
+        jobs.extend(self.interpreters(&program, &expected, name == "messages"));
+        let costs = in_turns(&jobs, self.runs)?;
+        let (plain, translated, baselines) = (costs[0], costs[1], &costs[2..]);
+
+        let fastest = baselines.iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        let speed = fastest.map(|&fastest| Ratio::speed(plain, fastest, 2.0));
+        let value = speed.as_ref().map(|speed| speed.value);
+        let memory = match name {
+            "stems" => named(baselines, "Regina").map(|regina| Ratio::memory(plain, regina, 1.0)),
+            "messages" => named(baselines, "ooRexx").map(|oorexx| Ratio::memory(plain, oorexx, 0.5)),
+            _ => None,
+        };
+        let ratios = speed.into_iter().chain(memory).collect();
+        let overhead = vec![Ratio::time(translated, plain, 1.3)];
+        let rows = [
+            Row { ratios, ..Row::new(name, plain, baselines) },
+            Row { ratios: overhead, ..Row::new(format!("{name}, translated"), translated, &[]) },
+        ];
+        Ok((rows, value))
+    }
+
+    fn interpreters(&self, program: &Path, expected: &str, needs_objects: bool) -> impl Iterator<Item = Job> {
+        let regina = self.baselines.regina.as_ref().filter(|_| !needs_objects);
+        [("ooRexx", self.baselines.oorexx.as_ref()), ("Regina", regina)]
+            .into_iter()
+            .filter_map(move |(name, path)| Some(Job::new(name, path?, &[&program], expected)))
+    }
+
+    fn text(&self, name: &str, target: f64) -> Result<Row> {
+        let expected = expected_output(name)?;
+        let job = |label: &'static str, program: &Path, extension: &str| {
+            Job::new(label, program, &[&file(&format!("{name}.{extension}")), &"1000"], &expected)
+        };
+        let mut jobs = vec![job("rxu", &self.bin("rxu"), "rxu")];
+        jobs.extend(self.baselines.python.as_ref().map(|python| job("Python", python, "py")));
+        let costs = in_turns(&jobs, self.runs)?;
+        let ratios = costs[1..].iter().map(|&python| Ratio::speed(costs[0], python, target)).collect();
+        Ok(Row { ratios, ..Row::new(format!("{name}, scale 1000"), costs[0], &costs[1..]) })
+    }
+
+    fn text_build(&self) -> Result<Row> {
+        let jobs = [("scale 10000", 10_000), ("scale 1000", 1000)].map(|(name, scale): (_, u32)| {
+            let expected = format!("{} {}\n", 800 * scale, 1000 * scale);
+            Job::new(name, &self.bin("rxu"), &[&file("text-build.rxu"), &scale.to_string()], &expected)
+        });
+        let costs = in_turns(&jobs, self.runs)?;
+        let ratios = vec![Ratio::time(costs[0], costs[1], 15.0)];
+        Ok(Row { ratios, ..Row::new("text-build, scale 10000", costs[0], &costs[1..]) })
+    }
+
+    fn start_up(&self) -> Result<Row> {
+        let program = self.scratch.join("hi.rxu");
+        fs::write(&program, "Say \"hi\"\n")?;
+        let mut jobs = vec![Job::new("rxu", &self.bin("rxu"), &[&program], "hi\n")];
+        jobs.extend(self.interpreters(&program, "hi\n", false));
+        let costs = in_turns(&jobs, self.runs.saturating_mul(STARTS_PER_RUN))?;
+        let ratios = named(&costs, "Regina").map(|regina| Ratio::time(costs[0], regina, 2.0)).into_iter().collect();
+        Ok(Row { ratios, ..Row::new("start-up, `Say \"hi\"`", costs[0], &costs[1..]) })
+    }
+
+    fn large_source(&self) -> Result<PathBuf> {
+        let path = self.scratch.join("large.rex");
+        source::write(&path, SOURCE_SIZE)?;
+        Ok(path)
+    }
+
+    fn check(&self) -> Result<Row> {
+        let (source, image) = (self.large_source()?, self.scratch.join("large.image"));
+        let mut jobs = vec![Job::new("rxtool", &self.bin("rxtool"), &[&"check", &source], "")];
+        let rexxc = self.baselines.rexxc.as_ref();
+        jobs.extend(rexxc.map(|rexxc| Job::new("`rexxc`", rexxc, &[&source, &image, &"-s"], "")));
+        let costs = in_turns(&jobs, self.runs)?;
+        let ratios = |&rexxc: &Cost| [Ratio::speed(costs[0], rexxc, 10.0), Ratio::memory(costs[0], rexxc, 1.0 / 3.0)];
+        let ratios = costs[1..].iter().flat_map(ratios).collect();
+        Ok(Row { ratios, ..Row::new("`rxtool check`, 10 MB", costs[0], &costs[1..]) })
+    }
+
+    /// Leaves the timing to an example of `rexx-full`, because this program is not built for speed.
+    fn tokens(&self) -> Result<Vec<Row>> {
+        let example = self.bin("examples/token_rates");
+        if !example.is_file() {
+            eprintln!("Skipped: there is no {} (cargo build -p rexx-full --example token_rates)", example.display());
+            return Ok(vec![Row { work: "tokens".into(), ours: "not built".into(), ..Row::default() }]);
+        }
+        let source = self.large_source()?;
+        let megabytes = fs::metadata(&source)?.len() as f64 / 1e6;
+        let output = Command::new(&example).arg(source).output()?;
+        ensure!(output.status.success(), "{} failed: {}", example.display(), String::from_utf8_lossy(&output.stderr));
+        let printed = String::from_utf8(output.stdout)?;
+        let row = |(kind, target): (&str, f64)| {
+            let seconds = printed.lines().find_map(|line| line.strip_prefix(kind)?.trim().parse::<f64>().ok());
+            let seconds = seconds.with_context(|| format!("there is no time for {kind} tokens in {printed:?}"))?;
+            let rate = Ratio { value: megabytes / seconds, unit: " MB/s".into(), target: Target::AtLeast(target) };
+            let work = format!("{kind} tokens, 10 MB, in process");
+            Ok(Row { work, ours: duration(seconds), ratios: vec![rate], ..Row::default() })
+        };
+        [("simple", 200.0), ("full", 80.0)].into_iter().map(row).collect()
+    }
+}
+
+fn file(name: &str) -> PathBuf {
+    root().join("tests/bench").join(name)
+}
+
+fn expected_output(name: &str) -> Result<String> {
+    let path = file(&format!("{name}.out"));
+    fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+fn named(costs: &[Cost], name: &str) -> Option<Cost> {
+    costs.iter().copied().find(|cost| cost.name == name)
+}
