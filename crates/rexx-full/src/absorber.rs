@@ -57,7 +57,7 @@ impl<'src> Absorber<'src> {
     }
 
     /// Returns the next token. The last one, an end of source or an error, repeats for ever.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         let mut left = self.pending;
         loop {
@@ -116,15 +116,17 @@ impl<'src> Absorber<'src> {
             None => self.lexer.next_token(),
         };
         let token = Token::from_simple(simple);
-        match simple.kind {
-            lex::Kind::Comma => self.continuation(token),
-            lex::Kind::Operator(character) if self.dialect.continues_with(character) => self.continuation(token),
-            _ => token,
-        }
+        let may_continue = match simple.kind {
+            lex::Kind::Comma => true,
+            lex::Kind::Operator(character) => self.dialect.continues_with(character),
+            _ => false,
+        };
+        if may_continue { self.continuation(token) } else { token }
     }
 
     /// Absorbs the blanks and comments after a continuation character, which it would do in any
     /// case, and makes it a blank if the line then ends.
+    #[inline(always)]
     fn continuation(&mut self, mut character: Token) -> Token {
         loop {
             let next = self.lexer.next_token();

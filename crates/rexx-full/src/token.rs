@@ -18,10 +18,13 @@ pub struct Token {
     pub(crate) semicolon: Semicolon,
 }
 
-const _: () = assert!(size_of::<Token>() <= 24);
+const _: () = assert!(size_of::<Token>() <= 28);
 
 /// Where an inserted semicolon lies among the pieces of a token.
+///
+/// A `Result` keeps its tag here. As one byte it would leave an odd number to copy, which stalls the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
 pub(crate) enum Semicolon {
     None,
     First,
@@ -174,9 +177,9 @@ impl Token {
         Self { semicolon, ..Self::marker(kind, offset) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is(self, kind: lex::Kind) -> bool {
-        self.kind == Kind::Simple(kind)
+        matches!(self.kind, Kind::Simple(own) if own == kind)
     }
 
     #[inline]

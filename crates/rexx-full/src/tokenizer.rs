@@ -44,10 +44,18 @@ impl<'src> Tokenizer<'src> {
         Self { absorber, source, options, ahead, place: Place::Inside }
     }
 
+    #[inline]
     fn bump(&mut self) -> Token {
-        let [token, next] = self.ahead;
-        self.ahead = [next, self.absorber.next_token()];
+        let token = self.ahead[0];
+        self.advance();
         token
+    }
+
+    /// Holds this type's one inlined copy of the absorber, which then builds each token in place.
+    #[inline(never)]
+    fn advance(&mut self) {
+        self.ahead[0] = self.ahead[1];
+        self.ahead[1] = self.absorber.next_token();
     }
 
     fn absorb_blank(&mut self, token: &mut Token) {
@@ -65,12 +73,13 @@ impl<'src> Tokenizer<'src> {
         self.word(token).eq_ignore_ascii_case(word.as_bytes())
     }
 
+    #[inline]
     fn at_double_colon(&self) -> bool {
         self.ahead.iter().all(|token| token.is(lex::Kind::Colon)) && self.options.dialect() == Dialect::OoRexx
     }
 
     /// Passes on a token that starts no clause.
-    #[inline]
+    #[inline(always)]
     fn ordinary(&mut self) -> Result<Token, Error> {
         if self.at_double_colon() {
             let colons = self.ahead[0].core.through(self.ahead[1].core);

@@ -96,18 +96,21 @@ impl<'src> Lexer<'src> {
     /// Returns the next token. The last one, an end of source or an error, repeats for ever.
     #[inline(always)]
     pub fn next_token(&mut self) -> Token {
+        // Built in one place, the token stays in registers; an early return would put it on the stack.
+        let (kind, span);
         if self.scanner.offset >= self.plain_until {
-            return self.next_with_care();
+            Token { kind, span } = self.next_with_care();
+        } else {
+            Token { kind, span } = self.scanner.scan();
+            match kind {
+                Kind::Colon if self.place == Place::Start => self.look_for_header(),
+                Kind::SyntaxError => self.fail(span),
+                _ => {}
+            }
+            self.place = self.place.after(kind);
+            self.previous = kind;
         }
-        let token = self.scanner.scan();
-        match token.kind {
-            Kind::Colon if self.place == Place::Start => self.look_for_header(),
-            Kind::SyntaxError => self.fail(token.span),
-            _ => {}
-        }
-        self.place = self.place.after(token.kind);
-        self.previous = token.kind;
-        token
+        Token { kind, span }
     }
 
     #[cold]

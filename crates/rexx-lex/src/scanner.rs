@@ -26,11 +26,18 @@ impl<'src> Scanner<'src> {
     #[inline(always)]
     pub(crate) fn scan(&mut self) -> Token {
         let start = self.offset;
+        let kind = self.scan_kind();
+        Token { kind, span: Span::between(start, self.offset) }
+    }
+
+    #[inline(always)]
+    fn scan_kind(&mut self) -> Kind {
+        let start = self.offset;
         let Some(&byte) = self.source.get(start) else {
-            return self.take(Kind::EndOfClause(ClauseEnd::EndOfLine), start);
+            return Kind::EndOfClause(ClauseEnd::EndOfLine);
         };
         self.offset += 1;
-        let kind = match self.class(byte) {
+        match self.class(byte) {
             ByteClass::Letter => Kind::Symbol(self.variable()),
             ByteClass::Digit | ByteClass::Period => Kind::Symbol(self.constant(start)),
             ByteClass::Blank => {
@@ -57,8 +64,7 @@ impl<'src> Scanner<'src> {
             ByteClass::LeftBracket => Kind::LeftBracket,
             ByteClass::RightBracket => Kind::RightBracket,
             ByteClass::Invalid => Kind::SyntaxError,
-        };
-        Token { kind, span: Span::between(start, self.offset) }
+        }
     }
 
     /// Makes a token of everything up to `end`.

@@ -89,5 +89,5 @@ pub(crate) fn upper_case(symbol: &[u8]) -> SmolStr {
     for (upper, byte) in short.iter_mut().zip(symbol) {
         *upper = byte.to_ascii_uppercase();
     }
-    SmolStr::new(str::from_utf8(short).unwrap_or_default())
+    SmolStr::new_inline(str::from_utf8(short).unwrap_or_default())
 }

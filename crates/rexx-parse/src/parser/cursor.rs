@@ -116,6 +116,10 @@ impl Parser<'_> {
         self.is_word(self.peek(), word)
     }
 
+    pub(super) fn at_any_word(&self, words: &[&str]) -> bool {
+        words.iter().any(|word| self.at_word(word))
+    }
+
     /// Consumes a subkeyword of the instruction or directive.
     pub(super) fn subkeyword(&mut self) -> &mut Self {
         let in_directive = self.source.get(self.clause_span.start as usize) == Some(&b':');

@@ -64,7 +64,9 @@ impl Parser<'_> {
         let mut arguments = Vec::new();
         let mut given = 0;
         loop {
-            if let Some(argument) = self.item(stop)? {
+            if let Some(argument) = self.item(stop)?
+                && self.keeps_tree
+            {
                 arguments.resize_with(given, || None);
                 arguments.push(Some(argument));
             }
@@ -86,13 +88,13 @@ impl Parser<'_> {
         if self.stops(stop) { Ok(None) } else { self.operation(0, stop).map(Some) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn stops(&self, stop: Stop) -> bool {
         match (self.kind(), stop) {
             (Kind::End | Kind::Comma, _)
             | (Kind::RightParen, Stop::RightParen)
             | (Kind::RightBracket, Stop::RightBracket) => true,
-            (Kind::Symbol(_), Stop::Words(words)) => words.iter().any(|word| self.at_word(word)),
+            (Kind::Symbol(_), Stop::Words(words)) => self.at_any_word(words),
             _ => false,
         }
     }
@@ -113,7 +115,10 @@ impl Parser<'_> {
                     return Err(self.error_about((35, 1), token));
                 }
             }
-            rest.push((operator, self.operation(operator.precedence(), stop)?));
+            let operand = self.operation(operator.precedence(), stop)?;
+            if self.keeps_tree {
+                rest.push((operator, operand));
+            }
         }
         if rest.is_empty() {
             return Ok(first);

@@ -7,7 +7,7 @@ use super::expression::Stop;
 use super::{Number, Parser, Result};
 use crate::ast::{
     Arguments, ClassReference, Expr, FunctionCall, Message, MessageChain, Name, Parenthesized, Prefix, PrefixOperator,
-    QualifiedName, Reference, Symbol,
+    QualifiedName, Reference, StringLiteral, Symbol,
 };
 use crate::elements::{Category, Subcategory};
 use crate::token::{Kind, Token};
@@ -136,6 +136,10 @@ impl Parser<'_> {
     fn atom(&mut self) -> Expr {
         self.role().is_term = true;
         match self.kind() {
+            // No error depends on the value, so it is not decoded just to be dropped.
+            Kind::String(kind) if !self.keeps_tree => {
+                Expr::String(StringLiteral { value: Box::default(), kind, span: self.bump().span })
+            }
             Kind::String(kind) => Expr::String(self.string(kind)),
             _ => Expr::Symbol(self.symbol()),
         }
