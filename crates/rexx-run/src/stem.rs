@@ -23,7 +23,7 @@ impl Tail {
     const MAX_PARTS: usize = 4;
 
     /// Packs whole numbers, if they fit.
-    #[inline]
+    #[inline(always)]
     pub fn pack(numbers: &[i64]) -> Option<u64> {
         let bits = *[60, 30, 20, 15].get(numbers.len().checked_sub(1)?)?;
         let add = |packed: u64, &number: &i64| (number as u64 >> bits == 0).then(|| packed << bits | number as u64);
@@ -66,6 +66,27 @@ impl Tail {
     }
 }
 
+/// A [`Tail`] whose text is borrowed.
+#[derive(Clone, Copy)]
+pub enum TailRef<'a> {
+    Packed(u64),
+    Text(&'a RexxString),
+}
+
+impl<'a> TailRef<'a> {
+    #[inline(always)]
+    pub fn of(text: &'a RexxString) -> Self {
+        Tail::pack_text(text.as_bytes()).map_or(Self::Text(text), Self::Packed)
+    }
+
+    pub fn to_owned(self) -> Tail {
+        match self {
+            Self::Packed(packed) => Tail::Packed(packed),
+            Self::Text(text) => Tail::Text(text.clone()),
+        }
+    }
+}
+
 /// What a stem holds for one tail.
 #[derive(Clone, Default)]
 pub enum Element {
@@ -100,11 +121,7 @@ impl Stem {
     #[inline]
     fn element(&self, tail: &Tail) -> Option<&Element> {
         match tail {
-            Tail::Packed(packed) => self
-                .dense
-                .get(*packed as usize)
-                .filter(|_| *packed <= u64::from(u32::MAX))
-                .or_else(|| self.sparse.get(packed)),
+            Tail::Packed(packed) => self.packed_element(*packed),
             Tail::Text(text) => self.named.get(text),
         }
     }
@@ -118,6 +135,36 @@ impl Stem {
             Some(Element::Dropped) => None,
             Some(Element::Exposed(owner)) => owner.as_stem()?.borrow().get(tail),
         }
+    }
+
+    /// Like [`Self::get`], but gives up on a tail that is exposed from another stem.
+    #[inline(always)]
+    pub fn peek(&self, tail: TailRef<'_>) -> Option<&Value> {
+        let element = match tail {
+            TailRef::Packed(packed) => self.packed_element(packed),
+            TailRef::Text(text) => self.named.get(text),
+        };
+        match element {
+            Some(Element::Value(value)) => Some(value),
+            None | Some(Element::Absent) => self.default.as_ref(),
+            Some(Element::Dropped | Element::Exposed(_)) => None,
+        }
+    }
+
+    /// Returns the value of a tail that has one of its own, to be replaced.
+    #[inline(always)]
+    pub fn assigned_mut(&mut self, tail: TailRef<'_>) -> Option<&mut Value> {
+        let element = match tail {
+            TailRef::Packed(packed) if packed < self.dense.len() as u64 => self.dense.get_mut(packed as usize),
+            TailRef::Packed(packed) => self.sparse.get_mut(&packed),
+            TailRef::Text(text) => self.named.get_mut(text),
+        };
+        if let Element::Value(value) = element? { Some(value) } else { None }
+    }
+
+    #[inline(always)]
+    fn packed_element(&self, packed: u64) -> Option<&Element> {
+        if packed < self.dense.len() as u64 { self.dense.get(packed as usize) } else { self.sparse.get(&packed) }
     }
 
     /// Returns the value that was assigned to this very tail.

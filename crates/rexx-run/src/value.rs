@@ -48,6 +48,11 @@ impl Int {
     }
 
     #[inline(always)]
+    pub fn has_type(self, ty: StringType) -> bool {
+        self.0 & 3 == ty as i64
+    }
+
+    #[inline(always)]
     pub fn ty(self) -> StringType {
         match self.0 & 3 {
             0 => StringType::Bytes,
@@ -97,23 +102,45 @@ impl Value {
         }
     }
 
+    /// Reads a literal such as `1.50` once and for all, if that number prints as it is spelled.
+    pub fn decimal_literal(text: &[u8], ty: StringType) -> Option<Self> {
+        let is_fraction = |number: &Number| matches!(number, Number::Small { exponent: -18..0, .. });
+        let value = Self::plain_number(&Number::parse(text).filter(is_fraction)?, ty);
+        (value.printed()?.as_bytes() == text).then_some(value)
+    }
+
     /// Makes the value of an arithmetic result.
-    #[inline]
+    #[inline(always)]
     pub fn number(number: &Number, settings: Settings, ty: StringType) -> Self {
         if number.is_plain(settings) {
             return Self::plain_number(number, ty);
         }
+        Self::exponential(number, settings, ty)
+    }
+
+    #[cold]
+    fn exponential(number: &Number, settings: Settings, ty: StringType) -> Self {
         let mut text = Vec::new();
         number.write(settings, &mut text);
         Self::text(text, ty)
     }
 
-    #[inline]
+    #[inline(always)]
     fn plain_number(number: &Number, ty: StringType) -> Self {
         match *number {
             Number::Small { coefficient, exponent: 0 } => Self::int(ty, coefficient),
             Number::Small { coefficient, exponent } => Self::Decimal(Decimal { ty, exponent, coefficient }),
             Number::Big(_) => Self::Long(Rc::new(LongNumber { ty, number: number.clone(), text: OnceCell::new() })),
+        }
+    }
+
+    /// Like assigning, but saves the call that would find out that a number has nothing to free.
+    #[inline(always)]
+    pub fn replace_with(&mut self, value: Self) {
+        if matches!(self, Self::Int(_) | Self::Decimal(_)) {
+            std::mem::forget(std::mem::replace(self, value))
+        } else {
+            *self = value
         }
     }
 
@@ -140,7 +167,7 @@ impl Value {
     }
 
     /// Returns the text of a string, without asking any other object to make one.
-    #[inline]
+    #[inline(always)]
     pub fn as_string(&self) -> Option<Cow<'_, RexxString>> {
         match self {
             Self::String(string) => Some(Cow::Borrowed(string)),
@@ -173,6 +200,9 @@ impl Value {
         };
         match *self {
             Self::String(ref string) => Some(string.clone()),
+            Self::Int(int) if let digit @ 0..=9 = int.get() => {
+                Some(RexxString::ambient(&[b'0' + digit as u8], int.ty()))
+            }
             Self::Int(int) => Some(RexxString::ambient(itoa::Buffer::new().format(int.get()).as_bytes(), int.ty())),
             Self::Decimal(Decimal { ty, exponent, coefficient }) => {
                 Some(print(&Number::Small { coefficient, exponent }, ty))
@@ -194,8 +224,14 @@ impl Value {
         }
     }
 
+    /// Rules out most strings that are not numbers, by their first byte.
+    #[inline(always)]
+    pub fn may_be_number(&self) -> bool {
+        !matches!(self, Self::String(string) if string.as_bytes().first().is_none_or(|first| *first > b'9'))
+    }
+
     /// Returns the number that a string spells.
-    #[inline]
+    #[inline(always)]
     pub fn to_number(&self) -> Option<Number> {
         match *self {
             Self::Int(int) => Some(Number::Small { coefficient: int.get(), exponent: 0 }),

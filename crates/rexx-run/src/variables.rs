@@ -94,6 +94,15 @@ impl Variables {
         self.get_in(self.window, slot)
     }
 
+    /// Returns the value that a slot itself holds.
+    #[inline(always)]
+    pub fn value(&self, slot: Slot) -> Option<&Value> {
+        match self.bindings.get(self.window.base + slot as usize)? {
+            Binding { content: Content::Value(value), scope } if *scope == self.window.scope => Some(value),
+            _ => None,
+        }
+    }
+
     /// Reads a slot of code that is waiting for a call to return.
     #[inline(always)]
     pub fn get_in(&self, window: Window, slot: Slot) -> &Content {

@@ -28,7 +28,7 @@ pub struct Args<'a> {
 }
 
 impl<'a> Args<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn of_method(values: &'a [Option<Value>], machine: &Machine) -> Self {
         Self {
             values,
@@ -41,33 +41,33 @@ impl<'a> Args<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of_function(name: &'static str, values: &'a [Option<Value>], machine: &Machine) -> Self {
         Self { function: Some(name), ..Self::of_method(values, machine) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn without(self, subject: usize) -> Self {
         Self { subject, ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn with_case(self, case: Case) -> Self {
         Self { case, ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&self, index: usize) -> usize {
         index + usize::from(index >= self.subject)
     }
 
     /// Returns the whole list, as it was passed.
-    #[inline]
+    #[inline(always)]
     pub fn all(&self) -> &'a [Option<Value>] {
         self.values
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count(&self) -> usize {
         self.values.len() - usize::from(self.subject < self.values.len())
     }
@@ -76,12 +76,12 @@ impl<'a> Args<'a> {
         self.function.is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Option<&'a Value> {
         self.values.get(self.place(index))?.as_ref()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn required(&self, index: usize) -> Result<&'a Value> {
         self.get(index).ok_or_else(|| self.missing(index))
     }
@@ -110,12 +110,12 @@ impl<'a> Args<'a> {
         self.get(index).cloned().unwrap_or_else(|| "".into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn optional_string(&self, index: usize) -> Result<Option<Cow<'a, RexxString>>> {
         self.get(index).map(|value| value.as_string().ok_or_else(|| error!(88, 909, index + 1))).transpose()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn string(&self, index: usize) -> Result<Cow<'a, RexxString>> {
         self.required(index)?.as_string().ok_or_else(|| error!(88, 909, index + 1))
     }
@@ -131,45 +131,45 @@ impl<'a> Args<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn optional_whole(&self, index: usize) -> Result<Option<i64>> {
         self.at_least(index, i64::MIN, |number, value| error!(93, 905, number, value))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn optional_length(&self, index: usize) -> Result<Option<usize>> {
         Ok(self.at_least(index, 0, |_, value| error!(93, 923, value))?.map(saturate))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn length(&self, index: usize) -> Result<usize> {
         self.optional_length(index)?.ok_or_else(|| self.missing(index))
     }
 
     /// Reads a position or a word number, and counts it from 0.
-    #[inline]
+    #[inline(always)]
     pub fn optional_position(&self, index: usize) -> Result<Option<usize>> {
         Ok(self.at_least(index, 1, |_, value| error!(93, 924, value))?.map(|position| saturate(position - 1)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn position(&self, index: usize) -> Result<usize> {
         self.optional_position(index)?.ok_or_else(|| self.missing(index))
     }
 
     /// Reads a position that is the first if it is omitted.
-    #[inline]
+    #[inline(always)]
     pub fn start(&self, index: usize) -> Result<usize> {
         Ok(self.optional_position(index)?.unwrap_or(0))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn optional_count(&self, index: usize) -> Result<Option<usize>> {
         Ok(self.at_least(index, 0, |number, value| error!(93, 906, number, value))?.map(saturate))
     }
 
     /// Reads a string that must be one character, once it has the type `ty`.
-    #[inline]
+    #[inline(always)]
     pub fn pad(&self, index: usize, ty: StringType) -> Result<Option<RexxString>> {
         let Some(pad) = self.optional_string(index)? else { return Ok(None) };
         let pad = pad.convert(ty)?;
@@ -181,13 +181,13 @@ impl<'a> Args<'a> {
     }
 
     /// Reads the first letter of an option, in upper case. It is 0 for the null string.
-    #[inline]
+    #[inline(always)]
     pub fn letter(&self, index: usize) -> Result<Option<u8>> {
         Ok(self.optional_string(index)?.map(|option| option.as_bytes().first().map_or(0, u8::to_ascii_uppercase)))
     }
 
     /// Reads an option that must start with one of `letters`.
-    #[inline]
+    #[inline(always)]
     pub fn option(&self, index: usize, letters: &str) -> Result<Option<u8>> {
         match self.letter(index)? {
             Some(letter) if !letters.as_bytes().contains(&letter) => Err(error!(93, 915, letters, self.shown(index))),
@@ -196,24 +196,24 @@ impl<'a> Args<'a> {
     }
 
     /// Makes an ambient string.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, bytes: impl AsRef<[u8]>) -> Value {
         Value::text(bytes, self.ambient)
     }
 
     /// Makes an ambient number.
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, count: usize) -> Value {
         Value::whole(count as i64, self.ambient)
     }
 
     /// Makes a position that counts from 1, and is 0 for nothing found.
-    #[inline]
+    #[inline(always)]
     pub fn found(&self, position: Option<usize>) -> Value {
         self.number(position.map_or(0, |position| position + 1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn truth(&self, truth: bool) -> Value {
         Value::int(self.ambient, truth.into())
     }

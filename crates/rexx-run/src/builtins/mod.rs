@@ -49,7 +49,6 @@ pub enum Body {
 #[derive(Clone, Copy)]
 pub struct Callable {
     function: &'static Function,
-    /// Whether it was reached without a `!`, and so sees bytes.
     is_classic: bool,
 }
 
@@ -97,13 +96,25 @@ impl Callable {
         self.function.0
     }
 
+    /// Returns whether it needs nothing but its arguments.
+    pub fn is_pure(self) -> bool {
+        matches!(self.function.3, Body::Text(..) | Body::Number(_))
+    }
+
+    /// Returns whether it was reached without a `!`, and so sees bytes.
+    pub fn is_classic(self) -> bool {
+        self.is_classic
+    }
+
     #[inline]
     pub fn call(self, machine: &mut Machine, values: &mut [Option<Value>]) -> Result<Value> {
         let &Function(name, min, max, body) = self.function;
         if !(min..=max).contains(&values.len()) {
             return Err(if values.len() < min { error!(40, 3, name, min) } else { error!(40, 4, name, max) });
         }
-        if !matches!(body, Body::Objects(_)) && !values.iter().flatten().all(Value::is_string) {
+        if !matches!(body, Body::Objects(_))
+            && values.iter().any(|value| value.as_ref().is_some_and(|value| !value.is_string()))
+        {
             for value in values.iter_mut().flatten() {
                 *value = machine.string(value.clone())?.into();
             }

@@ -182,7 +182,10 @@ fn named<'a>(args: &Args<'a>, index: usize, role: &str) -> Result<&'a Value> {
 }
 
 fn named_string(machine: &mut Machine, args: &Args<'_>, index: usize, role: &str) -> Result<rexx_unicode::RexxString> {
-    machine.request_string(named(args, index, role)?)?.ok_or_else(|| error!(88, 909, role))
+    match named(args, index, role)? {
+        Value::String(string) => Ok(string.clone()),
+        other => machine.request_string(other)?.ok_or_else(|| error!(88, 909, role)),
+    }
 }
 
 fn named_class<'a>(args: &Args<'a>, index: usize, role: &str) -> Result<&'a Rc<Class>> {

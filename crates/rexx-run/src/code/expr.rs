@@ -7,8 +7,9 @@ use rexx_parse::ast::{Operator, PrefixOperator};
 use rexx_unicode::RexxString;
 
 use crate::builtins::Callable;
+use crate::machine::{QuickFunction, QuickOperation, quick_operation};
 use crate::name::Name;
-use crate::object::Method;
+use crate::object::{Method, Object};
 use crate::package::Routine;
 use crate::value::Value;
 use crate::variables::Slot;
@@ -21,12 +22,11 @@ pub enum Expr {
     Variable(Slot),
     /// A whole number of the default type.
     Integer(i64),
-    Constant(Value),
-    /// A literal of the default type, ready in each of the four.
+    /// A constant, ready for each default type.
     Literal(Box<[Value; 4]>),
     Stem(Slot),
     Compound(Box<Compound>),
-    Binary(Operator, Box<[Expr; 2]>),
+    Binary(Box<Binary>),
     Concatenation(Box<Concatenation>),
     /// A run of operators that is too long to nest, or is being traced.
     Chain(Box<(Expr, Vec<(Operator, Expr)>)>),
@@ -44,6 +44,47 @@ pub enum Expr {
     Traced(Box<(TraceTag, Expr)>),
     /// Syntax from a later version of the parser.
     Unsupported,
+}
+
+pub struct Binary {
+    pub operator: Operator,
+    pub operands: [Expr; 2],
+    pub quick: QuickOperation,
+    is_harmless: bool,
+}
+
+impl Expr {
+    /// Makes a constant whose type is its own.
+    pub fn constant(value: Value) -> Self {
+        Self::Literal(Box::new(std::array::from_fn(|_| value.clone())))
+    }
+
+    pub fn binary(operator: Operator, operands: [Self; 2]) -> Self {
+        let (quick, is_harmless) = (quick_operation(operator, &operands), operands.iter().all(Self::is_harmless));
+        Self::Binary(Box::new(Binary { operator, operands, quick, is_harmless }))
+    }
+
+    /// Returns whether it is sure not to give a whole number in the form that is quick to work with.
+    pub fn is_text(&self) -> bool {
+        match self {
+            Self::Literal(_) | Self::Concatenation(_) => true,
+            Self::Call(call) => matches!(call.quick, Some(QuickFunction::Text(_))),
+            _ => false,
+        }
+    }
+
+    /// Returns whether evaluating it runs no routine or method that it names, and so leaves the
+    /// variables as they are.
+    pub fn is_harmless(&self) -> bool {
+        match self {
+            Self::Variable(_) | Self::Integer(_) | Self::Literal(_) | Self::Compound(_) => true,
+            Self::Binary(node) => node.is_harmless,
+            Self::Prefix(_, operand) => operand.is_harmless(),
+            Self::Concatenation(run) => run.is_harmless,
+            Self::Call(call) => call.is_harmless,
+            _ => false,
+        }
+    }
 }
 
 /// How TRACE shows the value of an expression.
@@ -73,12 +114,17 @@ pub struct Concatenation {
     pub first: Expr,
     /// Each operand with its operator.
     pub rest: Vec<(Operator, Expr)>,
+    /// Whether all its operands [are](Expr::is_harmless).
+    pub is_harmless: bool,
 }
 
 /// A function call or a CALL.
 pub struct Call {
     pub name: Name,
     pub callee: Callee,
+    pub quick: Option<QuickFunction>,
+    /// Whether it is a function of its arguments alone, and they are [harmless](Expr::is_harmless).
+    pub is_harmless: bool,
     pub arguments: Arguments,
 }
 
@@ -111,6 +157,15 @@ pub struct Send {
 pub struct MethodCache {
     pub behaviour: Cell<u64>,
     pub method: RefCell<Weak<Method>>,
+    /// The field to read, if that is all that the message does.
+    pub attribute: Cell<Option<u32>>,
+}
+
+impl MethodCache {
+    #[inline(always)]
+    pub fn attribute_of(&self, object: &Object) -> Option<u32> {
+        self.attribute.get().filter(|_| object.behaviour.borrow().serial == self.behaviour.get())
+    }
 }
 
 /// Something that can be given a value.

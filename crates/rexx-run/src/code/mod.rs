@@ -3,7 +3,7 @@
 mod expr;
 mod op;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use rexx_parse::ast::{self, Span};
@@ -46,6 +46,8 @@ pub struct Names {
     pub variables: RefCell<Symbols>,
     /// In the order of [`Steps::entries`].
     pub labels: Map<Name, ()>,
+    /// Whether the code has any way to see SIGL. If not, a call need not set it.
+    pub may_read_sigl: Cell<bool>,
 }
 
 /// The result of compiling.
@@ -78,7 +80,11 @@ pub struct Clause {
 
 impl Code {
     pub fn body(package: &Rc<Package>, syntax: Syntax, span: Span) -> Rc<Self> {
-        let names = Names { variables: RefCell::new(Symbols::new()), labels: compile::labels(&syntax) };
+        let names = Names {
+            variables: RefCell::new(Symbols::new()),
+            labels: compile::labels(&syntax),
+            may_read_sigl: Cell::new(false),
+        };
         Self::new(package, package.listing.clone(), syntax, span, Rc::new(names))
     }
 

@@ -86,8 +86,15 @@ pub struct Loop {
     pub counter: Option<Target>,
     pub while_test: Option<Expr>,
     pub until_test: Option<Expr>,
-    /// The control variable, if stepping it is all that each pass has to do.
-    pub only_steps: Option<Slot>,
+    pub stepping: Stepping,
+}
+
+/// What a loop has to do between two passes, besides counting them and testing WHILE.
+#[derive(Clone, Copy)]
+pub enum Stepping {
+    Nothing,
+    Variable(Slot),
+    More,
 }
 
 pub enum Repetitor {

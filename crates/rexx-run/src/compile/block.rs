@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rexx_parse::ast::{self, Span};
 
 use super::Compiler;
-use crate::code::{Expr, Loop, Op, Pc, RareOp, Repetitor, SelectCase, Target, TraceTag};
+use crate::code::{Expr, Loop, Op, Pc, RareOp, Repetitor, SelectCase, Stepping, Target, TraceTag};
 use crate::name::{Name, name};
 
 /// A DO or SELECT whose END has not been compiled yet.
@@ -149,15 +149,13 @@ impl Compiler<'_> {
             Some(ast::LoopCondition::Until(test)) => (None, Some(self.keyword("UNTIL", test))),
             None => (None, None),
         };
-        let only_steps = match repetitor {
-            Repetitor::Controlled { variable: Target::Variable(slot), .. }
-                if block.condition.is_none() && block.counter.is_none() =>
-            {
-                Some(slot)
-            }
-            _ => None,
+        let stepping = match repetitor {
+            _ if self.is_traced || until_test.is_some() || block.counter.is_some() => Stepping::More,
+            Repetitor::Forever | Repetitor::Count(_) => Stepping::Nothing,
+            Repetitor::Controlled { variable: Target::Variable(slot), .. } => Stepping::Variable(slot),
+            _ => Stepping::More,
         };
-        Loop { start, repetitor, counter: target(&block.counter), while_test, until_test, only_steps }
+        Loop { start, repetitor, counter: target(&block.counter), while_test, until_test, stepping }
     }
 
     fn open_block(&mut self, label: Option<&ast::Symbol>, repeats: bool) {

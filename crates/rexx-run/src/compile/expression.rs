@@ -8,6 +8,7 @@ use crate::builtins;
 use crate::code::{
     Arguments, Call, Callee, Compound, Concatenation, Expr, Messages, MethodCache, Send, TailPart, Target, TraceTag,
 };
+use crate::machine::QuickFunction;
 use crate::name::{Name, name};
 use crate::value::{Value, canonical_int};
 use crate::variables::Symbols;
@@ -60,7 +61,7 @@ impl Compiler<'_> {
             ast::Expr::String(string) => {
                 let value = match string.kind {
                     StringKind::Character => self.quoted(&string.value),
-                    _ => Expr::Constant(literal(&string.value, StringType::Bytes)),
+                    _ => Expr::constant(literal(&string.value, StringType::Bytes)),
                 };
                 self.intermediate(">L>", None, value)
             }
@@ -101,10 +102,14 @@ impl Compiler<'_> {
 
     fn default_typed_string(&self, text: &[u8]) -> Expr {
         let bytes = RexxString::bytes(text);
+        let typed = |ty| {
+            Value::decimal_literal(text, ty)
+                .unwrap_or_else(|| bytes.convert(ty).unwrap_or_else(|_| bytes.clone()).into())
+        };
         if !self.code.package.is_unicode && !self.code.package.is_library {
-            return Expr::Constant(bytes.into());
+            return Expr::constant(typed(StringType::Bytes));
         }
-        Expr::Literal(Box::new(StringType::ALL.map(|ty| bytes.convert(ty).unwrap_or_else(|_| bytes.clone()).into())))
+        Expr::Literal(Box::new(StringType::ALL.map(typed)))
     }
 
     pub(super) fn symbol(&self, symbol: &ast::Symbol) -> Expr {
@@ -115,10 +120,13 @@ impl Compiler<'_> {
             SymbolKind::Compound => self.intermediate(">V>", Some(text), Expr::Compound(self.compound(symbol))),
             SymbolKind::Environment => {
                 let value = match text {
-                    b".NIL" => Expr::Constant(Value::Nil),
+                    b".NIL" => Expr::constant(Value::Nil),
                     b".TRUE" => Expr::Integer(1),
                     b".FALSE" => Expr::Integer(0),
-                    _ => Expr::Environment(name(&text[1..])),
+                    _ => {
+                        self.code.names.may_read_sigl.update(|may| may || text == b".CONTEXT");
+                        Expr::Environment(name(&text[1..]))
+                    }
                 };
                 self.intermediate(">E>", Some(text), value)
             }
@@ -127,6 +135,7 @@ impl Compiler<'_> {
     }
 
     fn compound(&self, symbol: &ast::Symbol) -> Box<Compound> {
+        self.code.names.may_read_sigl.update(|may| may || symbol.name.contains("SIGL"));
         let traced_as = self.is_traced.then(|| name(symbol.name.as_str()));
         Box::new(Compound {
             traced_as,
@@ -151,12 +160,17 @@ impl Compiler<'_> {
             return Expr::Chain(Box::new((first, rest)));
         }
         rest.into_iter().fold(first, |left, (operator, right)| match left {
-            _ if !is_concatenation(operator) => Expr::Binary(operator, Box::new([left, right])),
+            _ if !is_concatenation(operator) => Expr::binary(operator, [left, right]),
             Expr::Concatenation(mut run) => {
+                run.is_harmless &= right.is_harmless();
                 run.rest.push((operator, right));
                 Expr::Concatenation(run)
             }
-            first => Expr::Concatenation(Box::new(Concatenation { first, rest: vec![(operator, right)] })),
+            first => Expr::Concatenation(Box::new(Concatenation {
+                is_harmless: first.is_harmless() && right.is_harmless(),
+                first,
+                rest: vec![(operator, right)],
+            })),
         })
     }
 
@@ -199,7 +213,7 @@ impl Compiler<'_> {
             });
         }
         let ty = StringType::ALL.into_iter().find(|ty| ty.name() == wrapper)?;
-        (is_well_formed || ty == StringType::Bytes).then(|| Expr::Constant(literal(text, ty)))
+        (is_well_formed || ty == StringType::Bytes).then(|| Expr::constant(literal(text, ty)))
     }
 
     pub(super) fn call(&self, routine: &ast::QualifiedName, arguments: &[Option<ast::Expr>]) -> Call {
@@ -209,7 +223,26 @@ impl Compiler<'_> {
             None => Callee::resolve(self.code, &name, !routine.name.is_string),
             namespace => Callee::External { namespace, found: Default::default() },
         };
-        Call { name, callee, arguments: self.arguments(arguments) }
+        let arguments = self.arguments(arguments);
+        let pure = if let Callee::Function(function) = callee {
+            Some(function).filter(|function| function.is_pure())
+        } else {
+            None
+        };
+        let is_harmless = pure.is_some() && arguments.iter().flatten().all(Expr::is_harmless);
+        let quick = pure.filter(|_| is_harmless).and_then(|function| self.quick_function(function, arguments.len()));
+        if matches!(callee, Callee::Function(function) if matches!(function.name(), "VALUE" | "SYMBOL" | "VAR")) {
+            self.code.names.may_read_sigl.set(true);
+        }
+        Call { name, callee, quick, is_harmless, arguments }
+    }
+
+    fn quick_function(&self, function: builtins::Callable, count: usize) -> Option<QuickFunction> {
+        let package = &self.code.package;
+        // A classic function that meets typed strings has to turn them into bytes and back.
+        let counts_characters = !package.is_library && function.is_classic() != package.is_unicode;
+        let of_strings = || QuickFunction::of_strings(function.name(), count).filter(|_| counts_characters);
+        QuickFunction::of_numbers(function.name(), count).or_else(of_strings)
     }
 
     /// Compiles a message term. If it `assigns`, its last message gets `=` added.

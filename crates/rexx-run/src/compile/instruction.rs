@@ -30,7 +30,7 @@ pub fn condition_name(condition: &ast::Condition) -> Name {
 }
 
 fn constant(text: impl Into<Value>) -> Expr {
-    Expr::Constant(text.into())
+    Expr::constant(text.into())
 }
 
 impl Compiler<'_> {

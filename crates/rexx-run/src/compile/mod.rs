@@ -72,6 +72,8 @@ impl Compiler<'_> {
     }
 
     fn emit(&mut self, op: Op, span: Span) -> Pc {
+        let names_variables_later = matches!(&op, Op::Rare(op) if matches!(**op, RareOp::Interpret(_) | RareOp::CallValue(..) | RareOp::Trace(_)));
+        self.code.names.may_read_sigl.update(|may| may || names_variables_later);
         let pc = self.here();
         let line = self.code.listing.line_of(span.start);
         self.output.steps.push(Step { op, next: pc + 1, other: pc });
@@ -86,6 +88,7 @@ impl Compiler<'_> {
     }
 
     fn slot(&self, variable: &str) -> Slot {
+        self.code.names.may_read_sigl.update(|may| may || variable == "SIGL");
         self.code.names.variables.borrow_mut().slot(name(variable))
     }
 }

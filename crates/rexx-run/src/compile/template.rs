@@ -43,7 +43,7 @@ impl Compiler<'_> {
                 }
                 // A pattern takes the subject's type, so it must not be normalized before that.
                 TemplateItem::Pattern(ast::Expr::String(pattern)) => {
-                    let pattern = Expr::Constant(literal(&pattern.value, StringType::Bytes));
+                    let pattern = Expr::constant(literal(&pattern.value, StringType::Bytes));
                     Trigger::Pattern(
                         self.traced(TraceTag::Result, self.traced(TraceTag::Intermediate(">L>", None), pattern)),
                     )

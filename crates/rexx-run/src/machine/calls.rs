@@ -5,9 +5,11 @@ use std::rc::{Rc, Weak};
 
 use rexx_unicode::RexxString;
 
+use super::evaluate::Values;
 use super::instructions::Flow;
-use super::{Activation, CallType, FrameKind, Machine};
-use crate::code::{Arguments, Call, Callee, Code, Expr, Op};
+use super::{Activation, CallType, FrameKind, Machine, QuickFunction};
+use crate::builtins::Callable;
+use crate::code::{Arguments, Call, Callee, Code, Expr, Op, Steps};
 use crate::condition::{Cause, Result, Unwind, error};
 use crate::name::{Name, upper_name};
 use crate::package::Routine;
@@ -17,16 +19,38 @@ use crate::variables::{RESULT, SIGL};
 impl Machine {
     #[inline(never)]
     pub(super) fn function(&mut self, call: &Call) -> Result<Value> {
-        if let Callee::Function(function) = call.callee {
-            let mut arguments = self.evaluate_all(&call.arguments)?;
-            return function.call(self, &mut arguments);
+        match call.callee {
+            Callee::Function(function) => return self.builtin(function, &call.arguments),
+            _ => self.call(&call.name, &call.callee, &call.arguments, CallType::Function)?,
         }
-        self.call(&call.name, &call.callee, &call.arguments, CallType::Function)?
-            .ok_or_else(|| error!(44, 1, &call.name))
+        match self.returned {
+            Some(Value::Int(int)) => Ok(Value::Int(int)),
+            _ => self.returned.take().ok_or_else(|| error!(44, 1, &call.name)),
+        }
+    }
+
+    #[inline(never)]
+    fn builtin(&mut self, function: Callable, arguments: &[Option<Expr>]) -> Result<Value> {
+        let mut values = Values::new();
+        self.evaluate_onto(arguments, &mut values)?;
+        function.call(self, &mut values)
+    }
+
+    /// Calls a function that has a quick form.
+    #[inline(never)]
+    pub(super) fn quick_function(&mut self, function: QuickFunction, call: &Call) -> Result<Value> {
+        match function {
+            QuickFunction::Whole(function) if let Some(number) = function(self, &call.arguments) => {
+                Ok(Value::int(self.ambient, number))
+            }
+            QuickFunction::Text(function) if let Some(text) = function(self, &call.arguments) => Ok(text),
+            _ => self.function(call),
+        }
     }
 
     pub(super) fn call_instruction(&mut self, call: &Call) -> Result<()> {
-        let result = self.call(&call.name, &call.callee, &call.arguments, CallType::Subroutine)?;
+        self.call(&call.name, &call.callee, &call.arguments, CallType::Subroutine)?;
+        let result = self.returned.take();
         self.set_result(result)
     }
 
@@ -34,7 +58,8 @@ impl Machine {
     pub(super) fn call_value(&mut self, routine: &Expr, arguments: &Arguments) -> Result<()> {
         let routine = self.evaluate_string(routine)?;
         let callee = Callee::resolve(&self.activation().code, &routine, true);
-        let result = self.call(&routine, &callee, arguments, CallType::Subroutine)?;
+        self.call(&routine, &callee, arguments, CallType::Subroutine)?;
+        let result = self.returned.take();
         self.set_result(result)
     }
 
@@ -47,57 +72,59 @@ impl Machine {
         Ok(())
     }
 
+    /// Calls a routine of any kind, and leaves its result in [`Machine::returned`].
     #[inline(always)]
-    fn call(
-        &mut self,
-        routine: &Name,
-        callee: &Callee,
-        arguments: &[Option<Expr>],
-        call_type: CallType,
-    ) -> Result<Option<Value>> {
+    fn call(&mut self, routine: &Name, callee: &Callee, arguments: &[Option<Expr>], call_type: CallType) -> Result<()> {
         match callee {
             Callee::Label(label) => {
                 let first_argument = self.push_arguments(arguments)?;
-                self.call_label(*label, first_argument, |_| {})
+                return self.call_label(*label, first_argument, |_| {});
             }
-            Callee::Function(function) => {
-                let mut arguments = self.evaluate_all(arguments)?;
-                function.call(self, &mut arguments).map(Some)
-            }
+            Callee::Function(function) => self.returned = Some(self.builtin(*function, arguments)?),
             Callee::External { namespace, found } => {
                 let first_argument = self.push_arguments(arguments)?;
                 let result = self.call_external(routine, namespace.as_ref(), found, call_type, first_argument);
                 self.arguments.truncate(first_argument);
-                result
+                self.returned = result?;
             }
         }
+        Ok(())
     }
 
     /// Evaluates arguments onto the stack, and returns the place of the first.
     #[inline(always)]
-    fn push_arguments(&mut self, arguments: &[Option<Expr>]) -> Result<usize> {
+    pub(super) fn push_arguments(&mut self, arguments: &[Option<Expr>]) -> Result<usize> {
         let first = self.arguments.len();
         for argument in arguments {
-            let value = self.evaluate_argument(argument).inspect_err(|_| self.arguments.truncate(first))?;
-            self.arguments.push(value);
+            let pushed = match argument {
+                Some(argument) => self.evaluate_to(argument, |machine, value| machine.arguments.extend([Some(value)])),
+                None => self.trace_omitted().map(|()| self.arguments.push(None)),
+            };
+            pushed.inspect_err(|_| self.arguments.truncate(first))?;
         }
         Ok(first)
     }
 
-    /// Runs an internal routine, once `prepare` has adjusted its settings.
+    /// Runs an internal routine, once `prepare` has adjusted its settings. Its result is left in
+    /// [`Machine::returned`].
     #[inline(always)]
     pub(super) fn call_label(
         &mut self,
         label: usize,
         first_argument: usize,
         prepare: impl FnOnce(&mut Self),
-    ) -> Result<Option<Value>> {
+    ) -> Result<()> {
         self.check_stack().inspect_err(|_| self.arguments.truncate(first_argument))?;
-        self.set_sigl();
         let code = self.activation().code.clone();
+        if code.names.may_read_sigl.get() {
+            self.set_sigl();
+        }
         self.enter(code.clone(), FrameKind::Internal(label as u32), first_argument);
         prepare(self);
-        let mut result = self.run(&code, code.plain().entries[label]);
+        let Steps { steps, entries, .. } = code.plain();
+        // Only TRACE has a use for the label itself.
+        let mut result =
+            self.run(&code, if self.needs_attention { entries[label] } else { steps[entries[label] as usize].next });
         if self.needs_attention {
             result = self.finish_attended(result);
         }
@@ -112,9 +139,11 @@ impl Machine {
 
     /// Ends a RAISE with RETURN in the caller of an internal routine.
     #[cold]
-    fn land_in_caller(&mut self, unwind: Unwind) -> Result<Option<Value>> {
+    fn land_in_caller(&mut self, unwind: Unwind) -> Result<()> {
         match *unwind.0 {
-            Cause::Raise { condition, result, exits: false } => self.offer_raised(condition).map(|()| result),
+            Cause::Raise { condition, result, exits: false } => {
+                self.offer_raised(condition).map(|()| self.returned = result)
+            }
             _ => Err(unwind),
         }
     }
@@ -189,8 +218,8 @@ impl Machine {
         self.expose_new_variables();
         self.push_frame(code.clone(), FrameKind::Interpret(self.line()), self.frame().arguments.clone());
         let flow = match self.run_steps(&code, 0) {
-            Ok(_) if matches!(code.plain().steps[self.pc as usize].op, Op::End) => Ok(Flow::Next),
-            Ok(result) => Ok(Flow::Return(result)),
+            Ok(()) if matches!(code.plain().steps[self.pc as usize].op, Op::End) => Ok(Flow::Next),
+            Ok(()) => Ok(Flow::Return(self.returned.take())),
             Err(unwind) => Err(self.located(unwind)),
         };
         self.pop_frame();

@@ -1,46 +1,80 @@
 //! Evaluates expressions.
 
 use rexx_parse::ast::Operator;
-use rexx_unicode::{Coercion, RexxString, StringType};
+use rexx_unicode::RexxString;
 use smallvec::SmallVec;
 
 use super::Machine;
-use crate::code::{Concatenation, Expr, Target};
+use crate::code::{Binary, Expr};
 use crate::condition::{Result, Unwind, error};
 use crate::value::Value;
-use crate::variables::Content;
+use crate::variables::Slot;
 
 /// The values of an argument list.
 pub type Values = SmallVec<[Option<Value>; 4]>;
 
+/// Like `let name = &result?`, but the value stays where it was made.
+///
+/// A value is written in pieces. Moving it just after that makes the processor wait for those
+/// writes, which costs more than most operations on it do.
+macro_rules! in_place {
+    ($name:ident = $result:expr) => {
+        let result = $result;
+        let $name = match result {
+            Ok(ref value) => value,
+            Err(unwind) => return Err(unwind),
+        };
+    };
+}
+pub(super) use in_place;
+
 impl Machine {
-    /// The commonest terms are dealt with here, in the caller's own code.
-    #[inline(always)]
+    /// Each arm is a single call, so that the result is written straight to where the caller wants it.
+    #[inline(never)]
     pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
         match expression {
-            Expr::Variable(slot) => match self.variables.get(*slot) {
-                Content::Value(value) => Ok(value.clone()),
+            Expr::Variable(slot) => match self.variables.value(*slot) {
+                Some(value) => Ok(value.clone()),
                 _ => self.indirect_variable(*slot),
             },
             Expr::Integer(number) => Ok(Value::int(self.ambient, *number)),
-            _ => self.evaluate_node(expression),
-        }
-    }
-
-    /// Each arm is a single call, so that this function needs no frame of its own.
-    fn evaluate_node(&mut self, expression: &Expr) -> Result<Value> {
-        match expression {
-            Expr::Variable(slot) => self.indirect_variable(*slot),
-            Expr::Integer(number) => Ok(Value::int(self.ambient, *number)),
-            Expr::Constant(value) => Ok(value.clone()),
             Expr::Literal(values) => Ok(values[self.ambient as usize].clone()),
             Expr::Compound(compound) => self.compound(compound),
-            Expr::Binary(operator, operands) => self.binary_node(*operator, operands),
+            Expr::Binary(node) => self.binary_node(node),
             Expr::Concatenation(run) => self.concatenation(run),
+            Expr::Call(call) if let Some(function) = call.quick => self.quick_function(function, call),
             Expr::Call(call) => self.function(call),
             Expr::Messages(messages) => self.message_term(messages),
             _ => self.evaluate_rare(expression),
         }
+    }
+
+    /// Evaluates an expression that is known not to be [whole](Self::whole).
+    #[inline(always)]
+    fn evaluate_tried(&mut self, expression: &Expr) -> Result<Value> {
+        if let Expr::Binary(node) = expression { self.binary_in_full(node) } else { self.evaluate(expression) }
+    }
+
+    #[inline(never)]
+    pub(super) fn set_in_full(&mut self, slot: Slot, expression: &Expr) -> Result<()> {
+        match self.evaluate_tried(expression) {
+            Ok(Value::Int(int)) => self.set_variable(slot, Value::Int(int)),
+            other => self.set_variable(slot, other?),
+        }
+        Ok(())
+    }
+
+    /// Hands the value of an expression to `consume`. A whole number goes there in a register.
+    #[inline(always)]
+    pub(super) fn evaluate_to(&mut self, expression: &Expr, consume: impl Fn(&mut Self, Value)) -> Result<()> {
+        match self.whole(expression) {
+            Some(number) => consume(self, Value::int(self.ambient, number)),
+            None => match self.evaluate_tried(expression) {
+                Ok(Value::Int(int)) => consume(self, Value::Int(int)),
+                other => consume(self, other?),
+            },
+        }
+        Ok(())
     }
 
     #[inline(never)]
@@ -56,8 +90,9 @@ impl Machine {
             Expr::Environment(symbol) => self.environment_symbol(symbol),
             Expr::Class(class) => self.namespace_class(&class.0, &class.1).map(Value::Class),
             Expr::Array(items) => {
-                let items = self.evaluate_all(items)?;
-                Ok(self.new_sparse_array(items))
+                let mut values = Values::new();
+                self.evaluate_onto(items, &mut values)?;
+                Ok(self.new_sparse_array(values))
             }
             Expr::Reference(slot) => Ok(self.reference(*slot)),
             Expr::Traced(traced) => {
@@ -80,27 +115,42 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub fn evaluate_argument(&mut self, argument: &Option<Expr>) -> Result<Option<Value>> {
-        match argument {
-            Some(argument) => self.evaluate(argument).map(Some),
-            None => self.trace_omitted().map(|()| None),
-        }
-    }
-
-    #[inline]
-    pub fn evaluate_all(&mut self, arguments: &[Option<Expr>]) -> Result<Values> {
-        let mut values = Values::new();
+    pub(super) fn evaluate_onto(&mut self, arguments: &[Option<Expr>], values: &mut Values) -> Result<()> {
         for argument in arguments {
-            values.push(self.evaluate_argument(argument)?);
+            values.push(None);
+            match (argument, values.last_mut()) {
+                (Some(argument), Some(place)) => match self.peek(argument) {
+                    Some(Value::Int(int)) => *place = Some(Value::Int(*int)),
+                    _ if let Some(number) = self.whole(argument) => *place = Some(Value::int(self.ambient, number)),
+                    _ => *place = Some(self.evaluate(argument)?),
+                },
+                _ => self.trace_omitted()?,
+            }
         }
-        Ok(values)
+        Ok(())
     }
 
     #[inline(never)]
-    fn binary_node(&mut self, operator: Operator, [left, right]: &[Expr; 2]) -> Result<Value> {
-        let left = self.evaluate(left)?;
-        let right = self.evaluate(right)?;
-        self.binary(operator, &left, &right)
+    fn binary_node(&mut self, node: &Binary) -> Result<Value> {
+        match (node.quick)(self, &node.operands) {
+            Some(number) => Ok(Value::int(self.ambient, number)),
+            None => self.binary_in_full(node),
+        }
+    }
+
+    #[inline(never)]
+    fn binary_in_full(&mut self, &Binary { operator, operands: [ref left, ref right], .. }: &Binary) -> Result<Value> {
+        if let (Some(left), Some(right)) = (self.peek(left), self.peek(right))
+            && self.is_quiet(left, right)
+        {
+            return self.quiet_binary(operator, left, right);
+        }
+        in_place!(left = self.evaluate(left));
+        if let Some(right) = self.peek(right).filter(|right| self.is_quiet(left, right)) {
+            return self.quiet_binary(operator, left, right);
+        }
+        in_place!(right = self.evaluate(right));
+        self.binary(operator, left, right)
     }
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Result<Value> {
@@ -120,59 +170,22 @@ impl Machine {
         Ok(value)
     }
 
-    #[inline(never)]
-    fn concatenation(&mut self, run: &Concatenation) -> Result<Value> {
-        let mut value = self.evaluate(&run.first)?;
-        for (operator, operand) in &run.rest {
-            let operand = self.evaluate(operand)?;
-            value = self.concatenate(value, *operator, &operand)?;
-        }
-        Ok(value)
-    }
-
-    /// Runs `target = target || ...`. The variable lets go of its string just before that is
-    /// extended, so that a long string grows in place.
-    pub(super) fn append(&mut self, target: &Target, run: &Concatenation) -> Result<()> {
-        const WORTH_SHARING: usize = 64;
-        let mut value = self.evaluate(&run.first)?;
-        let mut operands = SmallVec::<[Value; 4]>::new();
-        for (_, operand) in &run.rest {
-            operands.push(self.evaluate(operand)?);
-        }
-        if matches!(&value, Value::String(string) if string.as_bytes().len() > WORTH_SHARING && self.joins_safely(string, &operands))
-        {
-            self.assign(target, Value::Nil)?;
-        }
-        for ((operator, _), operand) in run.rest.iter().zip(&operands) {
-            value = self.concatenate(value, *operator, operand)?;
-        }
-        self.assign(target, value)
-    }
-
-    /// Returns whether concatenating is sure to succeed, so that no error can find the variable emptied.
-    fn joins_safely(&self, first: &RexxString, operands: &[Value]) -> bool {
-        let ty = first.string_type();
-        let mut size = first.as_bytes().len();
-        let fits = operands.iter().all(|operand| {
-            let Some(other) = operand.as_string() else { return false };
-            size += other.as_bytes().len() + 1;
-            other.string_type() == ty
-                || self.coercion != Coercion::None
-                    && other.is_well_formed()
-                    && (ty != StringType::Bytes || first.is_well_formed())
-        });
-        // Normalizing can triple the size.
-        fits && size < RexxString::MAX_BYTES / 3
-    }
-
     /// Evaluates a condition. `minor` is that of error 34 for a value that is not logical.
-    #[inline]
+    #[inline(always)]
     pub(super) fn test(&mut self, condition: &Expr, minor: u16) -> Result<bool> {
+        match self.whole(condition) {
+            Some(truth @ (0 | 1)) => Ok(truth == 1),
+            _ => self.test_in_full(condition, minor),
+        }
+    }
+
+    #[inline(never)]
+    fn test_in_full(&mut self, condition: &Expr, minor: u16) -> Result<bool> {
         if let Expr::All(conditions) = condition {
             return self.test_all(conditions);
         }
-        let value = self.evaluate(condition)?;
-        self.logical(&value, minor)
+        in_place!(value = self.evaluate_tried(condition));
+        self.logical(value, minor)
     }
 
     fn test_all(&mut self, conditions: &[Expr]) -> Result<bool> {

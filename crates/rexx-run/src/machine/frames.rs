@@ -153,14 +153,16 @@ impl Machine {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop_frame(&mut self) {
-        if let Some(frame) = self.frames.pop() {
-            self.pc = frame.caller_pc;
-            self.loops.truncate(frame.outer_loops);
-            if let Some(mark) = frame.scope_mark {
-                self.variables.end_scope(mark);
-            }
+        let &Frame { caller_pc, outer_loops, scope_mark, .. } = self.frame();
+        self.frames.truncate(self.frames.len() - 1);
+        self.pc = caller_pc;
+        if self.loops.len() > outer_loops {
+            self.loops.truncate(outer_loops);
+        }
+        if let Some(mark) = scope_mark {
+            self.variables.end_scope(mark);
         }
     }
 
@@ -171,7 +173,7 @@ impl Machine {
         self.depth += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn leave(&mut self, first_argument: usize) {
         self.restore_settings();
         self.depth -= 1;
@@ -206,7 +208,10 @@ impl Machine {
             self.variables.close(activation.caller_window);
         }
         self.refresh_ambient();
-        result.or_else(|unwind| self.land_outside(unwind))
+        match result {
+            Ok(()) => Ok(self.returned.take()),
+            Err(unwind) => self.land_outside(unwind),
+        }
     }
 
     #[inline]

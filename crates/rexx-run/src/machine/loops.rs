@@ -3,7 +3,7 @@
 use rexx_parse::ast::{Limit, Operator, PrefixOperator};
 
 use super::Machine;
-use crate::code::{Expr, Loop, Repetitor, Target};
+use crate::code::{Expr, Loop, Repetitor, Stepping, Target};
 use crate::condition::{Result, error};
 use crate::name::name;
 use crate::value::{Int, Value};
@@ -71,6 +71,15 @@ impl Machine {
                 Progress::Supplier(supplier)
             }
         };
+        if let (Stepping::Variable(_), None, &Progress::Whole { step, limit }, Some(Value::Int(first))) =
+            (control.stepping, &control.while_test, &progress, &first)
+        {
+            let has_pass = remaining > 0 && if step < 0 { first.get() >= limit } else { first.get() <= limit };
+            if has_pass {
+                self.loops.push(LoopState { remaining: remaining - 1, passes: 1, progress });
+            }
+            return Ok(has_pass);
+        }
         self.loops.push(LoopState { remaining, passes: 0, progress });
         if let Some(counter) = &control.counter {
             self.assign(counter, self.count(0))?;
@@ -81,6 +90,9 @@ impl Machine {
     /// Evaluates a start, TO or BY value, rounded as by adding zero.
     #[inline]
     fn loop_number(&mut self, expression: &Expr) -> Result<Value> {
+        if let Some(number) = self.whole(expression) {
+            return Ok(Value::int(self.ambient, number));
+        }
         match self.evaluate(expression)? {
             Value::Int(int) if self.settings.is_exact(int.get()) => Ok(Value::int(self.ambient, int.get())),
             other => self.prefix(PrefixOperator::Plus, &other).map(|number| number.with_number_type(self.ambient)),
@@ -101,26 +113,61 @@ impl Machine {
     /// Ends one pass, and returns whether there is another.
     #[inline(always)]
     pub(super) fn continue_loop(&mut self, control: &Loop) -> Result<bool> {
-        if let Some(slot) = control.only_steps
-            && let Some(LoopState { remaining, progress: Progress::Whole { step, limit }, .. }) = self.loops.last_mut()
-            && let Content::Value(Value::Int(variable)) = self.variables.get_mut(slot)
-            && variable.get().unsigned_abs() + step.unsigned_abs() < self.settings.int_limit
-        {
-            let current = variable.get() + *step;
-            *variable = Int::new(self.ambient, current);
-            if *remaining > 0 && (if *step < 0 { current >= *limit } else { current <= *limit }) {
-                *remaining -= 1;
-                return Ok(true);
-            }
-            self.loops.pop();
-            return Ok(false);
+        let Some(mut again) = self.step_plainly(control.stepping) else { return self.step_loop(control) };
+        if again && let Some(test) = &control.while_test {
+            again = self.test_while(test)?;
         }
-        self.step_loop(control)
+        if !again {
+            self.loops.truncate(self.loops.len().saturating_sub(1));
+        }
+        Ok(again)
+    }
+
+    #[inline(never)]
+    fn test_while(&mut self, test: &Expr) -> Result<bool> {
+        self.test(test, 3)
+    }
+
+    /// Counts a pass and steps the control variable, if that takes only machine integers.
+    #[inline(always)]
+    fn step_plainly(&mut self, stepping: Stepping) -> Option<bool> {
+        let state = self.loops.last_mut()?;
+        let is_within = match (stepping, &state.progress) {
+            (Stepping::Variable(slot), &Progress::Whole { step, limit }) => {
+                let Content::Value(Value::Int(variable)) = self.variables.get_mut(slot) else { return None };
+                if variable.get().unsigned_abs() + step.unsigned_abs() >= self.settings.int_limit {
+                    return None;
+                }
+                let current = variable.get() + step;
+                *variable = Int::new(self.ambient, current);
+                if step < 0 { current >= limit } else { current <= limit }
+            }
+            (Stepping::Nothing, _) => true,
+            _ => return None,
+        };
+        let has_pass = state.remaining > 0;
+        state.remaining = state.remaining.wrapping_sub(1);
+        Some(is_within && has_pass)
     }
 
     fn step_loop(&mut self, control: &Loop) -> Result<bool> {
         if self.loops.len() <= self.frame().outer_loops {
             return Err(error!(10, 1));
+        }
+        if let (Repetitor::Forever, None, Some(test), false) =
+            (&control.repetitor, &control.counter, &control.until_test, self.needs_attention)
+        {
+            let is_over = self.test(test, 4)?;
+            self.loops.truncate(self.loops.len() - usize::from(is_over));
+            return Ok(!is_over);
+        }
+        if let (Repetitor::Over { variable: Target::Variable(slot), count: None, .. }, None, None, None) =
+            (&control.repetitor, &control.counter, &control.while_test, &control.until_test)
+            && let Some(LoopState { progress: Progress::Items(items), .. }) = self.loops.last_mut()
+            && let Some(item) = items.next()
+        {
+            self.set_variable(*slot, item);
+            return Ok(true);
         }
         if !self.needs_attention {
             return self.advance_loop(control);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::evaluate::in_place;
 use super::instructions::Flow;
 use super::{Activation, CallType, Machine};
 use crate::builtins::{Args, StringMethod};
@@ -11,6 +12,7 @@ use crate::condition::{Cause, Condition, Result, Unwind, error};
 use crate::name::{Name, name, upper_name};
 use crate::object::{Access, Behaviour, Class, Field, Method, MethodBody, Native, Object, Side};
 use crate::value::Value;
+use crate::variables::Content;
 
 impl Machine {
     pub fn class_of(&self, value: &Value) -> Rc<Class> {
@@ -53,6 +55,19 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn message_term(&mut self, messages: &Messages) -> Result<Value> {
+        if let [send] = &*messages.sends {
+            if let Some(Value::Object(object)) = self.peek(&messages.receiver)
+                && let Some(field) = send.cache.attribute_of(object)
+                && let Some(Content::Value(value)) = object.fields.borrow().get(field as usize)
+            {
+                return Ok(value.clone());
+            }
+            in_place!(receiver = self.evaluate(&messages.receiver));
+            return match self.send_written(receiver, send, None) {
+                Ok(Some(Value::Int(int))) => Ok(Value::Int(int)),
+                other => other?.ok_or_else(|| error!(91, 999, &send.message)),
+            };
+        }
         let receiver = self.evaluate(&messages.receiver)?;
         self.send_each(receiver, &messages.sends)
     }
@@ -98,13 +113,14 @@ impl Machine {
         if assigned.is_some() {
             arguments.push(assigned);
         }
-        for argument in &send.arguments {
-            arguments.push(self.evaluate_argument(argument)?);
-        }
+        self.evaluate_onto(&send.arguments, &mut arguments)?;
         let method = match &scope {
             Some(scope) => self.behaviour_of(receiver).find_from(scope, &send.message),
             None => self.find_cached(receiver, send),
         };
+        if !send.cascades && !self.needs_attention {
+            return self.dispatch(receiver, &send.message, method, &arguments);
+        }
         let mut result = self.dispatch(receiver, &send.message, method, &arguments)?;
         if send.cascades {
             result = Some(receiver.clone());
@@ -119,11 +135,24 @@ impl Machine {
     fn find_cached(&self, receiver: &Value, send: &Send) -> Option<Rc<Method>> {
         let key = self.behaviour_key(receiver);
         if send.cache.behaviour.replace(key) != key {
-            send.cache.method.replace(
-                self.behaviour_of(receiver).find(&send.message).as_ref().map(Rc::downgrade).unwrap_or_default(),
-            );
+            self.refill_cache(receiver, send);
         }
         send.cache.method.borrow().upgrade()
+    }
+
+    #[inline(never)]
+    fn refill_cache(&self, receiver: &Value, send: &Send) {
+        let method = self.behaviour_of(receiver).find(&send.message);
+        send.cache.method.replace(method.as_ref().map(Rc::downgrade).unwrap_or_default());
+        let is_bare = send.arguments.is_empty() && !send.cascades && !self.needs_attention;
+        send.cache.attribute.set(
+            match (method.as_deref().filter(|method| is_bare && method.access.get() == Access::Public), receiver) {
+                (Some(Method { body: MethodBody::Getter(field), scope_serial, .. }), Value::Object(object)) => {
+                    Some(field.index(object, *scope_serial))
+                }
+                _ => None,
+            },
+        );
     }
 
     fn scope(&mut self, receiver: &Value, scope: &Expr) -> Result<Rc<Class>> {
@@ -220,7 +249,7 @@ impl Machine {
         method: Rc<Method>,
         arguments: &[Option<Value>],
     ) -> Result<Option<Value>> {
-        let result = match &method.body {
+        let mut result = match &method.body {
             MethodBody::Code(code) => {
                 let first_argument = self.arguments.len();
                 self.arguments.extend_from_slice(arguments);
@@ -248,7 +277,10 @@ impl Machine {
             }
             MethodBody::Abstract => return Err(error!(93, 965, message)),
         };
-        result.map_err(|unwind| through_native(unwind, message, &method))
+        if let Err(unwind) = &mut result {
+            note_native(unwind, message, &method);
+        }
+        result
     }
 
     #[inline(always)]
@@ -354,7 +386,7 @@ impl Machine {
 
 /// Adds a built-in method to the traceback of an error that comes out of it.
 #[cold]
-fn through_native(mut unwind: Unwind, message: &Name, method: &Method) -> Unwind {
+fn note_native(unwind: &mut Unwind, message: &Name, method: &Method) {
     if let Cause::Error(condition) = &mut *unwind.0
         && !condition.is_located
         && let Some(scope) = method.scope.upgrade()
@@ -364,5 +396,4 @@ fn through_native(mut unwind: Unwind, message: &Name, method: &Method) -> Unwind
                 .concat(),
         );
     }
-    unwind
 }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod commands;
+mod concatenation;
 mod condition_object;
 mod conditions;
 mod directives;
@@ -16,6 +17,7 @@ mod loops;
 mod messages;
 mod operators;
 mod parse;
+mod quick;
 mod requests;
 mod run;
 mod scopes;
@@ -32,6 +34,7 @@ use rexx_unicode::{Coercion, RexxString, StringType};
 pub use frames::{Activation, CallType, Frame, FrameKind};
 pub use inspection::{Context, Executable};
 pub use io::Io;
+pub use quick::{QuickFunction, QuickOperation, quick_operation};
 pub use settings::Settings;
 pub use trace::TraceSetting;
 
@@ -62,6 +65,8 @@ pub struct Machine {
     pub activations: Vec<Activation>,
     /// The arguments of every frame.
     pub arguments: Vec<Option<Value>>,
+    /// The result of the routine that has just returned.
+    returned: Option<Value>,
     loops: Vec<loops::LoopState>,
     /// How many frames there are, not counting those of INTERPRET.
     depth: usize,
@@ -96,6 +101,7 @@ impl Machine {
             frames: Vec::new(),
             activations: Vec::new(),
             arguments: Vec::new(),
+            returned: None,
             loops: Vec::new(),
             depth: 0,
             saved_settings: Vec::new(),

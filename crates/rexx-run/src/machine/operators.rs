@@ -7,8 +7,8 @@ use rexx_unicode::{RexxString, StringType};
 
 use super::Machine;
 use crate::condition::{Condition, Result, Unwind, error};
-use crate::number::{ArithmeticError, Number};
-use crate::value::{Int, Value};
+use crate::number::ArithmeticError;
+use crate::value::Value;
 
 /// Returns whether a comparison holds of operands in this order, or `None` for any other operator.
 #[inline(always)]
@@ -25,6 +25,12 @@ fn holds(operator: Operator, order: Ordering) -> Option<bool> {
     })
 }
 
+#[inline(always)]
+pub(super) fn is_comparison(operator: Operator) -> bool {
+    holds(operator, Ordering::Equal).is_some()
+}
+
+#[inline(always)]
 fn is_strict(operator: Operator) -> bool {
     use Operator::*;
     matches!(
@@ -43,70 +49,86 @@ fn is_strict(operator: Operator) -> bool {
 impl Machine {
     #[inline(always)]
     pub fn binary(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-        if let (Value::Int(left), Value::Int(right)) = (left, right)
-            && let Some(result) = self.whole_binary(operator, *left, *right)
-        {
-            return Ok(Value::Int(result));
+        if self.is_quiet(left, right) {
+            self.quiet_binary(operator, left, right)
+        } else {
+            self.eventful_binary(operator, left, right)
         }
-        self.general_binary(operator, left, right)
     }
 
-    /// Works with machine integers, wherever they give what decimal arithmetic would.
+    /// Returns whether an operation on these can run no Rexx code and raise nothing but an error.
     #[inline(always)]
-    pub(super) fn whole_binary(&self, operator: Operator, left: Int, right: Int) -> Option<Int> {
-        use Operator::*;
-        let (a, b) = (left.get(), right.get());
-        if !self.settings.is_exact(a) || !self.settings.is_exact(b) {
-            return None;
-        }
-        let truth = |truth: bool| Some(Int::new(self.ambient, truth.into()));
-        let result = match operator {
-            Add => a + b,
-            Subtract => a - b,
-            Multiply => a.checked_mul(b)?,
-            IntegerDivide => a.checked_div(b)?,
-            Remainder => a.checked_rem(b)?,
-            Divide if a.checked_rem(b)? == 0 => a / b,
-            Power => a.checked_pow(u32::try_from(b).ok()?)?,
-            And if (a | b) & !1 == 0 => a & b,
-            Or if (a | b) & !1 == 0 => a | b,
-            Xor if (a | b) & !1 == 0 => a ^ b,
-            Equal | StrictEqual => return truth(a == b),
-            NotEqual | GreaterOrLess | LessOrGreater | StrictNotEqual => return truth(a != b),
-            Greater => return truth(a > b),
-            Less => return truth(a < b),
-            GreaterOrEqual | NotLess => return truth(a >= b),
-            LessOrEqual | NotGreater => return truth(a <= b),
-            _ => return None,
-        };
-        (self.settings.is_exact(result) && left.ty() == right.ty()).then(|| Int::new(left.ty(), result))
+    pub(super) fn is_quiet(&self, left: &Value, right: &Value) -> bool {
+        left.is_string() && right.is_string() && !self.settings.watches_lost_digits
     }
 
     #[inline(never)]
-    fn general_binary(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-        use Operator::*;
+    fn eventful_binary(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         if !left.is_string() || !right.is_string() {
             return self.object_binary(operator, left, right);
         }
-        match operator {
-            Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
-                self.arithmetic(operator, left, right)
-            }
-            Concatenate | Blank | Abuttal => self.concatenate(left.clone(), operator, right),
-            And | Or | Xor => {
-                let (second, first) = (self.logical(right, 901)?, self.logical(left, 901)?);
-                let truth = match operator {
-                    And => first & second,
-                    Or => first | second,
-                    _ => first ^ second,
-                };
-                Ok(Value::int(self.result_type(operator, left, right)?, truth.into()))
-            }
-            _ => {
-                let order = self.order(is_strict(operator), left, right)?;
-                Ok(self.truth(holds(operator, order) == Some(true)))
-            }
+        if !is_strict(operator) && operator.precedence() != Operator::Concatenate.precedence() {
+            self.watch_digits(&[left, right])?;
         }
+        self.quiet_binary(operator, left, right)
+    }
+
+    /// Applies an operator to two strings.
+    #[inline(never)]
+    pub(super) fn quiet_binary(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+        use Operator::*;
+        let is_comparison = is_comparison(operator);
+        if let (Value::Int(a), Value::Int(b)) = (left, right)
+            && self.settings.is_exact(a.get())
+            && self.settings.is_exact(b.get())
+            && let Some(result) = self.apply_to_wholes(operator, a.get(), b.get())
+        {
+            return Ok(Value::int(
+                if is_comparison { self.ambient } else { self.coerced(operator, a.ty(), b.ty())? },
+                result,
+            ));
+        }
+        match operator {
+            _ if is_comparison => Ok(self.truth(self.compare(operator, left, right))),
+            Concatenate | Blank | Abuttal => {
+                let [mut joined, right] = [left, right].map(|operand| operand.underlying_string().unwrap_or_default());
+                self.append_string(&mut joined, operator, &right).map(|()| joined.into())
+            }
+            And | Or | Xor => {
+                let logical =
+                    |operand: &Value| operand.to_logical().map(i64::from).ok_or_else(|| error!(34, 901, operand));
+                let (second, first) = (logical(right)?, logical(left)?);
+                Ok(Value::int(
+                    self.result_type(operator, left, right)?,
+                    self.apply_to_wholes(operator, first, second).unwrap_or(0),
+                ))
+            }
+            _ => self.arithmetic(operator, left, right),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn compare(&self, operator: Operator, left: &Value, right: &Value) -> bool {
+        let is_strict = is_strict(operator);
+        let order = match (left, right) {
+            (Value::String(left), Value::String(right))
+                if matches!(operator, Operator::StrictEqual | Operator::StrictNotEqual) =>
+            {
+                return (left == right) == (operator == Operator::StrictEqual);
+            }
+            _ if !is_strict
+                && right.may_be_number()
+                && left.may_be_number()
+                && let (Some(left), Some(right)) = (left.to_number(), right.to_number()) =>
+            {
+                left.compare(&right, self.settings.numeric)
+            }
+            _ => match (left.as_string(), right.as_string()) {
+                (Some(left), Some(right)) if !is_strict => left.compare_loosely(&right),
+                (left, right) => left.cmp(&right),
+            },
+        };
+        holds(operator, order) == Some(true)
     }
 
     /// Applies an operator where an operand is not a string.
@@ -119,31 +141,16 @@ impl Machine {
             return Ok(self.truth(is_inequality));
         }
         let right = self.string(right.clone())?.into();
-        self.general_binary(operator, left, &right)
+        self.binary(operator, left, &right)
     }
 
-    #[inline]
-    fn order(&mut self, is_strict: bool, left: &Value, right: &Value) -> Result<Ordering> {
-        if !is_strict
-            && let Some(first) = left.to_number()
-            && let Some(second) = right.to_number()
-        {
-            self.watch_digits([(left, &first), (right, &second)])?;
-            return Ok(first.compare(&second, self.settings.numeric));
-        }
-        Ok(match (left.as_string(), right.as_string()) {
-            (Some(left), Some(right)) if !is_strict => left.compare_loosely(&right),
-            (left, right) => left.cmp(&right),
-        })
-    }
-
-    fn arithmetic(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+    #[inline(never)]
+    fn arithmetic(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         let first = left.to_number().ok_or_else(|| error!(41, 1, left))?;
         let second = right
             .to_number()
             .ok_or_else(|| if operator == Operator::Power { error!(26, 8, right) } else { error!(41, 1, right) })?;
         let ty = self.result_type(operator, left, right)?;
-        self.watch_digits([(left, &first), (right, &second)])?;
         let settings = self.settings.numeric;
         let result = match operator {
             Operator::Add => first.add(&second, settings),
@@ -155,20 +162,21 @@ impl Machine {
             _ => first.power(&second, settings),
         };
         match result {
-            Ok(result) => Ok(Value::number(&result, settings, ty)),
+            Ok(ref result) => Ok(Value::number(result, settings, ty)),
             Err(ArithmeticError::PowerNotWhole) => Err(error!(26, 8, right)),
             Err(ArithmeticError::PowerOverflow) => Err(error!(42, 1, left, "**", right)),
             Err(error) => Err(error.into()),
         }
     }
 
-    #[inline(always)]
-    fn watch_digits<const N: usize>(&mut self, operands: [(&Value, &Number); N]) -> Result<()> {
-        if !self.settings.watches_lost_digits {
-            return Ok(());
-        }
-        let too_long = operands.iter().find(|(_, number)| number.digit_count() > self.settings.numeric.digits as usize);
-        too_long.map_or(Ok(()), |(value, _)| self.offer(Condition::described("LOSTDIGITS", *value)))
+    #[cold]
+    fn watch_digits(&mut self, operands: &[&Value]) -> Result<()> {
+        let numbers: Option<Vec<_>> = operands.iter().map(|operand| operand.to_number()).collect();
+        let too_long = numbers
+            .into_iter()
+            .flatten()
+            .position(|number| number.digit_count() > self.settings.numeric.digits as usize);
+        too_long.map_or(Ok(()), |place| self.offer(Condition::described("LOSTDIGITS", operands[place])))
     }
 
     #[inline(always)]
@@ -203,7 +211,9 @@ impl Machine {
             return Ok(Value::int(ty, (!self.logical(operand, 901)?).into()));
         }
         let number = operand.to_number().ok_or_else(|| error!(41, 1, operand))?;
-        self.watch_digits([(operand, &number)])?;
+        if self.settings.watches_lost_digits {
+            self.watch_digits(&[operand])?;
+        }
         let settings = self.settings.numeric;
         let result = if operator == PrefixOperator::Minus { number.negate(settings) } else { number.plus(settings) };
         Ok(Value::number(&result?, settings, ty))

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use rexx_parse::ast::{self, PositionKind};
-use rexx_unicode::{Case, RexxString};
+use rexx_unicode::{Case, Offsets, RexxString};
 
 use super::Machine;
 use crate::code::{Expr, Parse, ParseSource, Section, Target, Trigger};
 use crate::condition::{Result, error};
 use crate::value::Value;
+use crate::variables::Slot;
 
 /// What PARSE VERSION gives. Programs look at its first word to learn which language they have.
 pub const VERSION: &str = concat!("REXX-ooRexx_5.3.0(RXU-", env!("CARGO_PKG_VERSION"), ")_64-bit 6.06 20 Dec 2026");
@@ -27,19 +28,19 @@ impl Machine {
     pub(super) fn parse(&mut self, parse: &Parse) -> Result<()> {
         let mut first = self.parse_source(&parse.source)?;
         for (index, template) in parse.templates.iter().enumerate() {
+            if let (ParseSource::Arguments, Some(slot)) = (&parse.source, only_variable(template))
+                && let Some(&Some(Value::Int(int))) = self.current_arguments().get(index)
+            {
+                self.set_variable(slot, Value::Int(int));
+                continue;
+            }
             let data = match parse.source {
                 ParseSource::Arguments => self.current_arguments().get(index).cloned().flatten(),
                 _ => first.take(),
             };
             let data = data.unwrap_or_else(|| RexxString::empty(self.ambient).into());
-            match &**template {
-                // A number that goes whole to one variable need not be printed.
-                [Section { targets, trigger: Trigger::End }]
-                    if let [Some(Target::Variable(slot))] = **targets
-                        && matches!(data, Value::Int(_)) =>
-                {
-                    self.set_variable(slot, data)
-                }
+            match only_variable(template) {
+                Some(slot) if matches!(data, Value::Int(_)) => self.set_variable(slot, data),
                 _ => self.parse_template(parse, template, data)?,
             }
         }
@@ -78,11 +79,15 @@ impl Machine {
         if self.needs_attention {
             self.trace_result(&subject.clone().into())?;
         }
+        let subject = subject.offsets();
         let case = if parse.caseless { Case::Caseless } else { Case::Exact };
-        let mut cursor = Cursor { subject: &subject, end: subject.as_bytes().len(), matched: 0..0 };
+        let mut cursor = Cursor { subject, end: subject.end(), matched: 0..0 };
         for section in template {
             let piece = match &section.trigger {
                 Trigger::End => cursor.matched.end..cursor.end,
+                Trigger::Pattern(pattern) if let Some(Value::String(pattern)) = self.peek(pattern) => {
+                    cursor.search(pattern, case)?
+                }
                 Trigger::Pattern(pattern) => cursor.search(&self.evaluate_string(pattern)?, case)?,
                 Trigger::Position(kind, count) => cursor.move_by(*kind, self.template_number(count)?),
             };
@@ -93,6 +98,9 @@ impl Machine {
 
     #[inline]
     fn template_number(&mut self, expression: &Expr) -> Result<usize> {
+        if let Some(Ok(count)) = self.whole(expression).map(usize::try_from) {
+            return Ok(count);
+        }
         let mut value = self.evaluate(expression)?;
         if !value.is_string() {
             value = self.string(value)?.into();
@@ -104,7 +112,7 @@ impl Machine {
     #[inline(always)]
     fn assign_words(
         &mut self,
-        subject: &RexxString,
+        subject: &Offsets<'_>,
         mut piece: Range<usize>,
         targets: &[Option<Target>],
     ) -> Result<()> {
@@ -117,6 +125,7 @@ impl Machine {
             piece.start = piece.end.min(part.end + 1);
             match target {
                 Some(Target::Traced(traced)) => self.assign_parsed_traced(traced, subject.piece(part).into())?,
+                Some(Target::Variable(slot)) => self.set_variable(*slot, subject.piece(part).into()),
                 Some(target) => self.assign(target, subject.piece(part).into())?,
                 None if self.needs_attention => self.trace_intermediate(">.>", None, &subject.piece(part).into())?,
                 None => {}
@@ -136,9 +145,22 @@ impl Machine {
     }
 }
 
+/// Returns the variable that is all there is to a template. A number can go there unprinted.
+#[inline(always)]
+fn only_variable(template: &[Section]) -> Option<Slot> {
+    match template {
+        [Section { targets, trigger: Trigger::End }]
+            if let [Some(Target::Variable(slot))] | [Some(Target::Variable(slot)), None] = **targets =>
+        {
+            Some(slot)
+        }
+        _ => None,
+    }
+}
+
 /// A place in the string being parsed. All its offsets count bytes.
 struct Cursor<'a> {
-    subject: &'a RexxString,
+    subject: Offsets<'a>,
     end: usize,
     /// What the latest pattern matched. A position matches no bytes.
     matched: Range<usize>,
@@ -146,7 +168,7 @@ struct Cursor<'a> {
 
 impl Cursor<'_> {
     /// Moves to the next match of `pattern`, and returns the piece before it.
-    #[inline]
+    #[inline(always)]
     fn search(&mut self, pattern: &RexxString, case: Case) -> Result<Range<usize>> {
         let start = self.matched.end;
         self.matched = self.subject.find(pattern, start, case)?.unwrap_or(self.end..self.end);

@@ -11,8 +11,9 @@ use crate::value::Value;
 
 impl Machine {
     /// Runs the current frame from `pc` until it returns, taking the jumps and traps that are its own.
+    /// Its result is left in [`Machine::returned`].
     #[inline]
-    pub(super) fn run(&mut self, code: &Code, mut pc: Pc) -> Result<Option<Value>> {
+    pub(super) fn run(&mut self, code: &Code, mut pc: Pc) -> Result<()> {
         loop {
             match self.run_steps(code, pc) {
                 Err(unwind) => pc = self.recover(code, unwind)?,
@@ -21,7 +22,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn run_steps(&mut self, code: &Code, mut pc: Pc) -> Result<Option<Value>> {
+    pub(super) fn run_steps(&mut self, code: &Code, mut pc: Pc) -> Result<()> {
         let steps = &code.plain().steps[..];
         self.pc = pc;
         loop {
@@ -33,10 +34,10 @@ impl Machine {
             pc = step.next;
             match &step.op {
                 Op::Pass | Op::Label => {}
-                Op::Set(slot, value) => {
-                    let value = self.evaluate(value)?;
-                    self.set_variable(*slot, value);
-                }
+                Op::Set(slot, value) => match self.whole(value) {
+                    Some(number) => self.set_variable(*slot, Value::int(self.ambient, number)),
+                    None => self.set_in_full(*slot, value)?,
+                },
                 Op::Assign(target, value) => self.assignment(target, value)?,
                 Op::Append(target, run) => self.append(target, run)?,
                 Op::Test(condition, minor) => {
@@ -59,8 +60,9 @@ impl Machine {
                     self.loops.truncate(self.loops.len().saturating_sub(*count).max(self.frame().outer_loops))
                 }
                 Op::Call(call) => self.call_instruction(call)?,
-                Op::Return(None) => return Ok(None),
-                Op::Return(Some(value)) => return self.evaluate(value).map(Some),
+                Op::Return(Some(value)) => {
+                    return self.evaluate_to(value, |machine, value| machine.returned = Some(value));
+                }
                 Op::Message(messages) => self.message_instruction(messages)?,
                 Op::Parse(parse) => self.parse(parse)?,
                 Op::UseArg(arguments) => self.use_arg(arguments)?,
@@ -68,10 +70,14 @@ impl Machine {
                 Op::Expose(expose) => self.expose(expose)?,
                 Op::Say(line) => self.say(line.as_ref())?,
                 Op::End if matches!(self.frame().kind, FrameKind::Internal(_)) => return Err(Cause::Exit(None).into()),
-                Op::End => return Ok(None),
+                Op::End | Op::Return(None) => {
+                    self.returned = None;
+                    return Ok(());
+                }
                 Op::Rare(op) => {
                     if let Flow::Return(result) = self.rare_instruction(op)? {
-                        return Ok(result);
+                        self.returned = result;
+                        return Ok(());
                     }
                 }
             }
@@ -103,11 +109,13 @@ impl Machine {
 
     /// Does what the last clause of a program, routine or method left waiting.
     #[cold]
-    pub(super) fn finish_attended(&mut self, result: Result<Option<Value>>) -> Result<Option<Value>> {
+    pub(super) fn finish_attended(&mut self, result: Result<()>) -> Result<()> {
+        let returned = self.returned.take();
         let handled = if result.is_ok() { self.call_pending_handlers() } else { Ok(()) };
         let depth = self.depth;
         self.pending.retain(|(raised_at, _)| *raised_at < depth);
         self.trace_departure();
+        self.returned = returned;
         handled.and(result)
     }
 

@@ -79,7 +79,8 @@ impl Settings {
     /// Returns whether a whole number needs no rounding, even in a comparison.
     #[inline(always)]
     pub fn is_exact(&self, number: i64) -> bool {
-        number.unsigned_abs() < self.int_limit
+        // One comparison, since a number below the lower limit wraps around.
+        (number as u64).wrapping_add(self.int_limit - 1) < 2 * self.int_limit - 1
     }
 
     /// Returns the trap that would take `condition`.

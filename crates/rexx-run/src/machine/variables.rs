@@ -1,5 +1,6 @@
 //! Reading and writing variables.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rexx_unicode::{RexxString, StringType};
@@ -12,7 +13,7 @@ use crate::compile;
 use crate::condition::{Condition, Result, error};
 use crate::name::{Name, SymbolKind, name, upper_name, words};
 use crate::object::{Data, Object, Variable};
-use crate::stem::{Stem, Tail};
+use crate::stem::{Stem, Tail, TailRef};
 use crate::value::Value;
 use crate::variables::{Content, Slot};
 
@@ -65,11 +66,8 @@ impl Machine {
     #[inline(always)]
     pub fn set_variable(&mut self, slot: Slot, value: Value) {
         match self.variables.get_mut(slot) {
-            // Nothing needs freeing here, which saves the call that would find that out.
-            content @ (Content::Value(Value::Int(..)) | Content::Unset) => {
-                std::mem::forget(std::mem::replace(content, Content::Value(value)))
-            }
-            Content::Value(old) => *old = value,
+            Content::Value(old) => old.replace_with(value),
+            content @ Content::Unset => std::mem::forget(std::mem::replace(content, Content::Value(value))),
             _ => self.store(slot, Some(value)),
         }
     }
@@ -121,8 +119,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn packed_tail(&self, parts: &[TailPart]) -> Option<u64> {
         let number = |part: &TailPart| match part {
-            TailPart::Variable(slot) => match self.variables.get(*slot) {
-                Content::Value(Value::Int(int)) => Some(int.get()),
+            TailPart::Variable(slot) => match self.variables.value(*slot) {
+                Some(Value::Int(int)) => Some(int.get()),
                 _ => None,
             },
             TailPart::Constant(Value::Int(int)) => Some(int.get()),
@@ -174,7 +172,49 @@ impl Machine {
         name([&self.with_stem(stem, |stem| stem.name.as_bytes().to_vec()), tail.to_string().as_bytes()].concat())
     }
 
+    /// Returns a stem and a tail, if both are there to be read without any conversion.
+    #[inline(always)]
+    fn ready_compound(&self, compound: &Compound) -> Option<(&RefCell<Stem>, TailRef<'_>)> {
+        let Some(Value::Object(object)) = self.variables.value(compound.stem) else { return None };
+        let tail = match (self.packed_tail(&compound.parts), &*compound.parts) {
+            (Some(packed), _) => TailRef::Packed(packed),
+            (None, [TailPart::Variable(slot)]) if let Some(Value::String(text)) = self.variables.value(*slot) => {
+                TailRef::of(text)
+            }
+            _ => return None,
+        };
+        Some((object.as_stem().filter(|_| compound.traced_as.is_none())?, tail))
+    }
+
+    /// Looks at the value of a compound variable, if that is quick to find.
+    #[inline(always)]
+    pub(super) fn with_element<T>(&self, compound: &Compound, look: impl FnOnce(&Value) -> T) -> Option<T> {
+        let (stem, tail) = self.ready_compound(compound)?;
+        stem.borrow().peek(tail).map(look)
+    }
+
+    #[inline(always)]
+    fn assign_compound(&mut self, compound: &Compound, value: Value) -> Result<()> {
+        let Some((stem, tail)) = self.ready_compound(compound) else {
+            let tail = self.tail(compound)?;
+            self.with_stem(compound.stem, |stem| stem.set(tail, value));
+            return Ok(());
+        };
+        let mut stem = stem.borrow_mut();
+        match stem.assigned_mut(tail) {
+            Some(old) => old.replace_with(value),
+            None => stem.set(tail.to_owned(), value),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
     pub(super) fn compound(&mut self, compound: &Compound) -> Result<Value> {
+        if let Some((stem, tail)) = self.ready_compound(compound)
+            && let Some(value) = stem.borrow().peek(tail)
+        {
+            return Ok(value.clone());
+        }
         let tail = self.tail(compound)?;
         match self.with_stem(compound.stem, |stem| stem.get(&tail)) {
             Some(value) => Ok(value),
@@ -187,6 +227,11 @@ impl Machine {
 
     /// Runs an assignment instruction. A message's receiver is evaluated before the value.
     pub(super) fn assignment(&mut self, target: &Target, value: &Expr) -> Result<()> {
+        if let Target::Compound(compound) = target
+            && let Some(number) = self.whole(value)
+        {
+            return self.assign_compound(compound, Value::int(self.ambient, number));
+        }
         if let Target::Message(messages) = target {
             return self.assign_message(messages, |machine| machine.evaluate(value));
         }
@@ -208,10 +253,7 @@ impl Machine {
     fn assign_other(&mut self, target: &Target, value: Value) -> Result<()> {
         match target {
             Target::Variable(slot) => self.set_variable(*slot, value),
-            Target::Compound(compound) => {
-                let tail = self.tail(compound)?;
-                self.with_stem(compound.stem, |stem| stem.set(tail, value));
-            }
+            Target::Compound(compound) => self.assign_compound(compound, value)?,
             Target::Stem(slot) => {
                 let stem = self.stem_for(self.variable_name(*slot), value);
                 self.store(*slot, Some(stem));

@@ -39,10 +39,13 @@ impl RexxString {
     }
 
     /// Returns `length` characters from `start`, padded on the right.
-    #[inline]
+    #[inline(always)]
     pub fn substr(&self, start: usize, length: Option<usize>, pad: Option<&Self>) -> Result<Self, Error> {
-        let (range, missing) = self.ruler().span(start, length);
-        self.cut_and_pad(0, range, missing, pad)
+        let ruler = self.ruler();
+        match ruler.span(start, length) {
+            (range, 0) if pad.is_none() => Ok(self.cut_from(ruler.bytes, range)),
+            (range, missing) => self.cut_and_pad(0, range, missing, pad),
+        }
     }
 
     /// Returns the first `length` characters, padded on the right.

@@ -38,7 +38,7 @@ impl Case {
 pub(super) struct Matcher<'a> {
     pub(super) subject: Ruler<'a>,
     pub(super) needle: Ruler<'a>,
-    case: Case,
+    pub(super) case: Case,
 }
 
 impl<'a> Matcher<'a> {

@@ -19,6 +19,7 @@ pub use self::code_points::CodePointFormat;
 pub use self::extract::Ends;
 pub use self::matching::Case;
 pub use self::normalize::NormalForm;
+pub use self::offsets::Offsets;
 pub use self::search::Verify;
 use crate::{Error, RexxString};
 

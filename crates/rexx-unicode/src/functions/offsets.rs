@@ -6,13 +6,16 @@ use super::matching::{Case, Matcher};
 use crate::string::Ruler;
 use crate::{Error, RexxString};
 
-/// These methods accept any offset. One beyond the end stands for the end, and one inside a
-/// character for the start of that character.
+/// A string, measured in bytes but cut only between characters.
+///
+/// Its methods accept any offset. One beyond the end stands for the end, and one inside a character
+/// for the start of that character.
 ///
 /// ```
 /// use rexx_unicode::{Case, RexxString};
 ///
 /// let record: RexxString = " año nuevo·2027".parse()?;
+/// let record = record.offsets();
 /// let dot = record.find(&"·".parse()?, 0, Case::Exact)?.unwrap();
 /// let word = record.next_word(0..dot.start).unwrap();
 /// assert_eq!(record.piece(word), "año");
@@ -20,46 +23,64 @@ use crate::{Error, RexxString};
 /// assert_eq!((dot.start, record.position_of(dot.start)), (11, 10));
 /// # Ok::<(), rexx_unicode::Error>(())
 /// ```
+#[derive(Clone, Copy)]
+pub struct Offsets<'a> {
+    string: &'a RexxString,
+    ruler: Ruler<'a>,
+}
+
 impl RexxString {
+    /// Returns a view for walking the string by byte offsets.
+    #[inline(always)]
+    pub fn offsets(&self) -> Offsets<'_> {
+        Offsets { string: self, ruler: self.ruler() }
+    }
+}
+
+impl Offsets<'_> {
+    /// Returns the offset of the end.
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.ruler.end()
+    }
+
     /// Returns the bytes of the first match of `pattern` from `offset` on. An empty pattern is
     /// never found.
-    #[inline]
-    pub fn find(&self, pattern: &Self, offset: usize, case: Case) -> Result<Option<Range<usize>>, Error> {
-        let pattern = self.argument(pattern)?;
-        let matcher = Matcher::new(self, &pattern, case);
-        Ok(matcher.find(matcher.subject.floor(offset)..matcher.subject.end()))
+    #[inline(always)]
+    pub fn find(&self, pattern: &RexxString, offset: usize, case: Case) -> Result<Option<Range<usize>>, Error> {
+        let pattern = self.string.argument(pattern)?;
+        let matcher = Matcher { subject: self.ruler, needle: pattern.ruler(), case };
+        Ok(matcher.find(self.ruler.floor(offset)..self.end()))
     }
 
     /// Returns the offset of the character at `position`, or that of the end if there is none.
     #[inline]
     pub fn offset_of(&self, position: usize) -> usize {
-        self.ruler().offset(position)
+        self.ruler.offset(position)
     }
 
     /// Returns the position of the character at `offset`.
     #[inline]
     pub fn position_of(&self, offset: usize) -> usize {
-        let ruler = self.ruler();
-        ruler.position(ruler.floor(offset))
+        self.ruler.position(self.ruler.floor(offset))
     }
 
     /// Returns the bytes of the first word within `range`. Unless the word ends the range, a
     /// separator of one byte follows it.
-    #[inline]
+    #[inline(always)]
     pub fn next_word(&self, range: Range<usize>) -> Option<Range<usize>> {
-        let ruler = self.ruler();
-        ruler.next_word(whole_characters(&ruler, range))
+        self.ruler.next_word(self.whole_characters(range))
     }
 
     /// Returns the characters within `range`, which is empty if it runs backwards.
-    #[inline]
-    pub fn piece(&self, range: Range<usize>) -> Self {
-        self.cut(whole_characters(&self.ruler(), range))
+    #[inline(always)]
+    pub fn piece(&self, range: Range<usize>) -> RexxString {
+        self.string.cut_from(self.ruler.bytes, self.whole_characters(range))
     }
-}
 
-#[inline]
-fn whole_characters(ruler: &Ruler<'_>, range: Range<usize>) -> Range<usize> {
-    let end = ruler.floor(range.end);
-    ruler.floor(range.start).min(end)..end
+    #[inline(always)]
+    fn whole_characters(&self, range: Range<usize>) -> Range<usize> {
+        let end = self.ruler.floor(range.end);
+        self.ruler.floor(range.start).min(end)..end
+    }
 }

@@ -89,7 +89,10 @@ impl RexxString {
         let (Some(start), Some(first_wanted)) = (ruler.word(first), wanted.next()) else {
             return Ok(None);
         };
-        let is_same = |word: Range<usize>, wanted| matcher.match_part_at(word.start, wanted) == Some(word.end);
+        let is_same = |word: Range<usize>, wanted: Range<usize>| {
+            (case == Case::Caseless || word.len() == wanted.len())
+                && matcher.match_part_at(word.start, wanted) == Some(word.end)
+        };
         let skipped = ruler.words(start.start).position(|word| {
             let mut following = ruler.words(word.end);
             is_same(word, first_wanted.clone())

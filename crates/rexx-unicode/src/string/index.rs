@@ -37,6 +37,12 @@ impl Index {
         while rank >= self.starts.len() && self.scanned < text.len() {
             self.scan(text, item, self.scanned + STRIDE);
         }
+        self.known_start(rank)
+    }
+
+    /// Like [`Self::start`], but scans no further.
+    #[inline]
+    pub(super) fn known_start(&self, rank: usize) -> Option<usize> {
         self.starts.get(rank).map(|&start| start as usize)
     }
 

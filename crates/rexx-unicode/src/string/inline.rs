@@ -26,9 +26,14 @@ impl Inline {
         Self { header: Self::PLAIN | string_type as u8, bytes: [0; _] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(bytes: &[u8], string_type: StringType) -> Option<Self> {
-        (bytes.len() <= Self::CAPACITY).then(|| Self::from_bits(load(bytes), bytes.len(), string_type))
+        match *bytes {
+            // Loops over a string make many of these, and with a known length most of the work folds away.
+            [byte] => Some(Self::from_bits(byte.into(), 1, string_type)),
+            _ if bytes.len() <= Self::CAPACITY => Some(Self::from_bits(load(bytes), bytes.len(), string_type)),
+            _ => None,
+        }
     }
 
     /// Joins two strings, if the result fits.
@@ -121,7 +126,7 @@ impl Inline {
         load(&self.bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn from_bits(bits: u128, len: usize, string_type: StringType) -> Self {
         let is_plain = is_plain_word(bits as u64) & is_plain_word((bits >> 64) as u64);
         let plain = if is_plain { Self::PLAIN } else { 0 };
@@ -132,7 +137,7 @@ impl Inline {
 
 /// Reads up to 15 bytes as a little-endian number. Overlapping loads of a fixed size are several
 /// times faster than a call to `memcpy`.
-#[inline]
+#[inline(always)]
 fn load(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {

@@ -14,7 +14,12 @@ impl RexxString {
     /// Returns the characters between two boundaries, which need no checking of any kind.
     #[inline]
     pub(crate) fn cut(&self, range: Range<usize>) -> Self {
-        let bytes = self.as_bytes();
+        self.cut_from(self.as_bytes(), range)
+    }
+
+    /// Like [`Self::cut`], for a caller that already has the string's `bytes`.
+    #[inline(always)]
+    pub(crate) fn cut_from(&self, bytes: &[u8], range: Range<usize>) -> Self {
         let is_suffix = range.end == bytes.len();
         let piece = &bytes[range];
         match Inline::new(piece, self.string_type()) {
@@ -57,6 +62,7 @@ impl RexxString {
         }
     }
 
+    #[inline(never)]
     fn cut_long(&self, piece: &[u8], is_suffix: bool) -> Self {
         /// A short suffix of a large buffer is copied, rather than keep all of that alive.
         const SHORT: usize = 128;

@@ -120,6 +120,13 @@ impl<'a> Ruler<'a> {
     /// Returns the first word within `range`.
     #[inline]
     pub(crate) fn next_word(&self, range: Range<usize>) -> Option<Range<usize>> {
+        if self.unit != Unit::Grapheme {
+            let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
+            let bytes = self.bytes.get(range.clone())?;
+            let skipped = bytes.iter().position(|byte| !is_blank(byte))?;
+            let length = bytes[skipped..].iter().position(is_blank).unwrap_or(bytes.len() - skipped);
+            return Some(range.start + skipped..range.start + skipped + length);
+        }
         let start = range.clone().find(|&offset| !self.is_separator(offset))?;
         let end = (start + 1..range.end).find(|&offset| self.is_separator(offset));
         Some(start..end.unwrap_or(range.end))
@@ -181,7 +188,10 @@ impl<'a> Ruler<'a> {
             let (end, missing) = length.map_or((self.end(), 0), |length| self.walk(start, length));
             return (start..end, missing);
         };
-        let first = index.rank(0).saturating_add(position);
+        let first = if index.origin == 0 { position } else { index.rank(0).saturating_add(position) };
+        if let Some(range) = length.and_then(|length| index.known_span(first, length)) {
+            return (range, 0);
+        }
         let Some(start) = index.start(first) else {
             return (self.end()..self.end(), length.unwrap_or(0));
         };
@@ -241,6 +251,13 @@ struct SuffixIndex<'a> {
 }
 
 impl SuffixIndex<'_> {
+    /// Returns the bytes of `count` items from the one with `rank`, if the index has got that far.
+    #[inline]
+    fn known_span(&self, rank: usize, count: usize) -> Option<Range<usize>> {
+        let index = self.buffer.index(self.item);
+        Some(index.known_start(rank)? - self.origin..index.known_start(rank.checked_add(count)?)? - self.origin)
+    }
+
     #[inline]
     fn rank(&self, offset: usize) -> usize {
         self.buffer.index(self.item).rank(self.text, self.item, self.origin + offset)

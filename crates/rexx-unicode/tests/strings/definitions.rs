@@ -297,14 +297,14 @@ fn byte_offsets() {
         let (first, end) = (position_of(bytes.start), position_of(bytes.end));
         let within = &list[first.min(end)..end];
 
-        assert_eq!(string.offset_of(call.start), offset_of(call.start));
-        assert_eq!(string.position_of(bytes.start), first);
-        call.check(Ok(string.piece(bytes.clone())), &[within]);
+        assert_eq!(string.offsets().offset_of(call.start), offset_of(call.start));
+        assert_eq!(string.offsets().position_of(bytes.start), first);
+        call.check(Ok(string.offsets().piece(bytes.clone())), &[within]);
         let word = model::words(within).first().map(|word| offset_of(first + word.start)..offset_of(first + word.end));
-        assert_eq!(string.next_word(bytes.clone()), word);
+        assert_eq!(string.offsets().next_word(bytes.clone()), word);
         let found = (first..list.len()).find(|&position| call.occurs_at(position, list.len()));
         let found = found.map(|position| offset_of(position)..offset_of(position + call.other_list.len()));
-        assert_eq!(string.find(&call.other, bytes.start, call.case), Ok(found));
+        assert_eq!(string.offsets().find(&call.other, bytes.start, call.case), Ok(found));
     });
 }
 

@@ -55,8 +55,8 @@ fn huge_positions_lie_beyond_the_end() -> Result<(), Error> {
         assert_eq!(string.sub_word(1, Some(MAX)), string.sub_word(1, None));
         assert_eq!(string.del_word(MAX, Some(MAX))?, string);
         assert_eq!(string.word_pos(&string, MAX, Case::Exact)?, None);
-        assert_eq!(string.find(&string, MAX, Case::Exact)?, None);
-        assert_eq!(string.position_of(MAX), string.len());
+        assert_eq!(string.offsets().find(&string, MAX, Case::Exact)?, None);
+        assert_eq!(string.offsets().position_of(MAX), string.len());
     }
     Ok(())
 }
