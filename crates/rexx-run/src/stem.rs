@@ -100,6 +100,13 @@ pub enum Element {
     Exposed(Rc<Object>),
 }
 
+impl Element {
+    #[inline]
+    fn is_held(&self) -> bool {
+        matches!(self, Self::Value(_) | Self::Exposed(_))
+    }
+}
+
 #[derive(Clone)]
 pub struct Stem {
     pub name: Name,
@@ -108,6 +115,8 @@ pub struct Stem {
     dense: Vec<Element>,
     /// How many elements have ever been made under a packed tail.
     packed_count: usize,
+    /// How many elements [hold something](Element::is_held).
+    count: usize,
     /// The packed tails that lie beyond `dense`.
     sparse: HashMap<u64, Element, foldhash::fast::FixedState>,
     named: Map<RexxString, Element>,
@@ -115,7 +124,15 @@ pub struct Stem {
 
 impl Stem {
     pub fn new(name: Name, default: Option<Value>) -> Self {
-        Self { name, default, dense: Vec::new(), packed_count: 0, sparse: HashMap::default(), named: Map::default() }
+        Self {
+            name,
+            default,
+            dense: Vec::new(),
+            packed_count: 0,
+            count: 0,
+            sparse: HashMap::default(),
+            named: Map::default(),
+        }
     }
 
     #[inline]
@@ -197,7 +214,14 @@ impl Stem {
                 self.packed_count += usize::from(matches!(place, Element::Absent));
                 place
             }
-            Tail::Packed(packed) => self.packed_place(*packed),
+            Tail::Packed(packed) => {
+                self.make_room(*packed);
+                if *packed < self.dense.len() as u64 {
+                    &mut self.dense[*packed as usize]
+                } else {
+                    self.sparse.entry(*packed).or_default()
+                }
+            }
             Tail::Text(text) => match self.named.get_index_of(text) {
                 Some(index) => &mut self.named[index],
                 // A key that is a view of a long string must not keep all of it alive.
@@ -206,15 +230,19 @@ impl Stem {
         };
         match place {
             Element::Exposed(owner) => put_exposed(owner, tail, element),
-            _ => *place = element,
+            _ => {
+                self.count = self.count + usize::from(element.is_held()) - usize::from(place.is_held());
+                *place = element;
+            }
         }
     }
 
-    fn packed_place(&mut self, packed: u64) -> &mut Element {
+    /// Extends the dense part to a new packed tail, if it stays dense enough.
+    fn make_room(&mut self, packed: u64) {
         const SPARSEST: u64 = 16;
         self.packed_count += usize::from(!self.sparse.contains_key(&packed));
         if packed > (self.packed_count as u64 + 1) * SPARSEST {
-            return self.sparse.entry(packed).or_default();
+            return;
         }
         // Growing by a fixed share keeps the cost of moving elements out of `sparse` linear.
         let (old_length, index) = (self.dense.len(), packed as usize);
@@ -225,13 +253,15 @@ impl Stem {
                 *place = self.sparse.remove(&(index as u64)).unwrap_or_default();
             }
         }
-        &mut self.dense[index]
     }
 
     pub fn drop_tail(&mut self, tail: Tail) {
         let is_exposed = matches!(self.element(&tail), Some(Element::Exposed(_)));
+        if is_exposed || self.default.is_some() {
+            return self.put(tail, Element::Dropped);
+        }
+        self.count -= usize::from(self.element(&tail).is_some_and(Element::is_held));
         match tail {
-            _ if is_exposed || self.default.is_some() => self.put(tail, Element::Dropped),
             Tail::Text(text) => drop(self.named.swap_remove(&text)),
             Tail::Packed(packed) if packed < self.dense.len() as u64 => {
                 let old = std::mem::take(&mut self.dense[packed as usize]);
@@ -248,8 +278,7 @@ impl Stem {
 
     /// Returns how many tails have a value of their own.
     pub fn count(&self) -> usize {
-        let elements = self.dense.iter().chain(self.sparse.values()).chain(self.named.values());
-        elements.filter(|element| matches!(element, Element::Value(_) | Element::Exposed(_))).count()
+        self.count
     }
 
     /// Returns each assigned tail with its value: numbers in order, then the rest as they came.

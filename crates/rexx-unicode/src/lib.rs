@@ -19,7 +19,7 @@ pub use code_point::CodePoint;
 #[cfg(feature = "collation")]
 pub use collator::Collator;
 pub use error::{Error, ErrorKind};
-pub use functions::{Case, CodePointFormat, Ends, NormalForm, Verify};
+pub use functions::{Case, CodePointFormat, Ends, NormalForm, Offsets, Verify};
 pub use property::Property;
 pub use string::RexxString;
 pub use string_type::{Coercion, StringType};

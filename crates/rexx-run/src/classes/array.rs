@@ -183,8 +183,7 @@ pub(super) fn delete(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
 }
 
 fn fill(_: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let (item, mut array) = (args.required(0)?, array(this)?);
-    (0..array.size()).rev().try_for_each(|slot| array.set(slot, item.clone()))?;
+    array(this)?.fill(args.required(0)?)?;
     Ok(Some(this.clone()))
 }
 

@@ -14,17 +14,17 @@ pub static METHODS: &[Native] = &[
     Native("[]=", 2, put),
     Native("AT", 1, at),
     Native("HASINDEX", 1, |m, this, a| {
-        Ok(Some(a.truth(!Found::of(m, this, named(a, 0, "index")?)?.places.is_empty())))
+        Ok(Some(a.truth(!Found::first(m, this, named(a, 0, "index")?)?.places.is_empty())))
     }),
     Native("PUT", 2, put),
-    Native("REMOVE", 1, |m, this, a| or_nil(Found::of(m, this, named(a, 0, "index")?)?.remove(this)?.next())),
+    Native("REMOVE", 1, |m, this, a| or_nil(Found::first(m, this, named(a, 0, "index")?)?.remove(this)?.next())),
 ];
 
 pub static SET_METHODS: &[Native] = &[
     Native("[]=", 2, put_in_set),
-    Native("HASITEM", 1, |m, this, a| Ok(Some(a.truth(!Found::of(m, this, a.required(0)?)?.places.is_empty())))),
+    Native("HASITEM", 1, |m, this, a| Ok(Some(a.truth(!Found::first(m, this, a.required(0)?)?.places.is_empty())))),
     Native("PUT", 2, put_in_set),
-    Native("REMOVEITEM", 1, |m, this, a| or_nil(Found::of(m, this, a.required(0)?)?.remove(this)?.next())),
+    Native("REMOVEITEM", 1, |m, this, a| or_nil(Found::first(m, this, a.required(0)?)?.remove(this)?.next())),
 ];
 
 pub static RELATION_METHODS: &[Native] = &[
@@ -55,13 +55,24 @@ struct Found {
 }
 
 impl Found {
-    fn of(machine: &mut Machine, this: &Value, index: &Value) -> Result<Self> {
+    fn first(machine: &mut Machine, this: &Value, index: &Value) -> Result<Self> {
+        Self::at_most(1, machine, this, index)
+    }
+
+    fn all(machine: &mut Machine, this: &Value, index: &Value) -> Result<Self> {
+        Self::at_most(usize::MAX, machine, this, index)
+    }
+
+    fn at_most(most: usize, machine: &mut Machine, this: &Value, index: &Value) -> Result<Self> {
         let key = if table(this)?.is_by_identity() { Key::of(index) } else { key_of(machine, index)? };
         let (mut places, count) = (smallvec::SmallVec::new(), table(this)?.bucket(&key).len());
         for place in (0..count).rev() {
             // Comparing can run Rexx code, so the table is borrowed afresh for each pair.
             let other = table(this)?.bucket(&key).get(place).map(|pair| pair.index.clone());
             places.extend(position_of(machine, index, other)?.map(|_| place));
+            if places.len() == most {
+                break;
+            }
         }
         Ok(Self { key, places })
     }
@@ -92,13 +103,13 @@ fn key_of(machine: &mut Machine, index: &Value) -> Result<Key> {
 }
 
 fn at(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let found = Found::of(machine, this, named(args, 0, "index")?)?;
+    let found = Found::first(machine, this, named(args, 0, "index")?)?;
     let table = table(this)?;
     or_nil(found.places.first().and_then(|place| Some(table.bucket(&found.key).get(*place)?.item.clone())))
 }
 
 fn store(machine: &mut Machine, this: &Value, index: &Value, item: &Value) -> Answer {
-    let found = Found::of(machine, this, index)?;
+    let found = Found::first(machine, this, index)?;
     table(this)?.set(found.key, found.places.first().copied(), index, item.clone());
     Ok(None)
 }
@@ -139,7 +150,7 @@ fn add_to_bag(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
 }
 
 fn all_at(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let items = Found::of(machine, this, args.required(0)?)?.items(this)?;
+    let items = Found::all(machine, this, args.required(0)?)?.items(this)?;
     Ok(Some(machine.new_array(items)))
 }
 
@@ -156,26 +167,30 @@ fn find_pair(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Result<Opt
     let Some(index) = args.get(1) else {
         return Ok(find_item(machine, this, args)?.map(|(key, place, _)| (key, place)));
     };
-    let found = Found::of(machine, this, index)?;
+    let found = Found::all(machine, this, index)?;
     Ok(position_of(machine, args.required(0)?, found.items(this)?)?.map(|place| (found.key, found.places[place])))
 }
 
 fn items(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     Ok(Some(args.number(match args.get(0) {
-        Some(index) => Found::of(machine, this, index)?.places.len(),
+        // Counting is what a bag is for, so a string is not compared with each copy of itself.
+        Some(index) if index.is_string() && table(this)?.has_only_strings() => {
+            table(this)?.bucket(&Key::of(index)).len()
+        }
+        Some(index) => Found::all(machine, this, index)?.places.len(),
         None => table(this)?.count(),
     })))
 }
 
 fn remove_all(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let removed: Vec<_> = Found::of(machine, this, args.required(0)?)?.remove(this)?.collect();
+    let removed: Vec<_> = Found::all(machine, this, args.required(0)?)?.remove(this)?.collect();
     Ok(Some(machine.new_array(removed)))
 }
 
 fn supplier_of(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let pairs: Vec<_> = match args.get(0) {
         Some(index) => {
-            Found::of(machine, this, index)?.items(this)?.into_iter().map(|item| (index.clone(), item)).collect()
+            Found::all(machine, this, index)?.items(this)?.into_iter().map(|item| (index.clone(), item)).collect()
         }
         None => table(this)?.entries().into_iter().map(|(.., pair)| (pair.index, pair.item)).collect(),
     };

@@ -16,12 +16,15 @@ pub struct Array {
     count: usize,
     /// The extent of each dimension, the first varying fastest. Empty until the array is used.
     pub dimensions: Vec<usize>,
+    /// The room that each of several dimensions has, so that they can grow without moving every item.
+    rooms: Vec<usize>,
 }
 
 impl Array {
     pub fn from_slots(slots: impl IntoIterator<Item = Option<Value>>) -> Self {
         let slots: VecDeque<_> = slots.into_iter().collect();
-        let mut array = Self { count: slots.iter().flatten().count(), dimensions: vec![slots.len()], slots };
+        let mut array =
+            Self { count: slots.iter().flatten().count(), dimensions: vec![slots.len()], rooms: Vec::new(), slots };
         array.trim();
         array
     }
@@ -167,27 +170,49 @@ impl Array {
 
     /// Returns the slot with these subscripts, if it lies within the array's extents.
     pub fn slot_of(&self, subscripts: &[usize]) -> Option<usize> {
-        let mut pairs = subscripts.iter().zip(&self.dimensions).rev();
-        pairs.try_fold(0, |slot, (&subscript, &extent)| (subscript < extent).then(|| slot * extent + subscript))
+        let mut places = subscripts.iter().zip(&self.dimensions).enumerate().rev();
+        places.try_fold(0, |slot, (dimension, (&subscript, &extent))| {
+            (subscript < extent).then(|| slot * self.room(dimension) + subscript)
+        })
+    }
+
+    fn room(&self, dimension: usize) -> usize {
+        self.rooms.get(dimension).copied().unwrap_or(self.dimensions[dimension]).max(1)
+    }
+
+    pub fn fill(&mut self, item: &Value) -> Result<()> {
+        let last: Vec<_> = self.dimensions.iter().map(|extent| extent.saturating_sub(1)).collect();
+        let Some(last) = self.slot_of(&last).filter(|_| self.size() > 0) else { return Ok(()) };
+        for slot in (0..=last).rev() {
+            if self.rooms.is_empty() || self.slot_of(&self.subscripts_of(slot)).is_some() {
+                self.set(slot, item.clone())?;
+            }
+        }
+        Ok(())
     }
 
     pub fn subscripts_of(&self, mut slot: usize) -> Vec<usize> {
-        let next = |&extent: &usize| {
-            let subscript = slot % extent.max(1);
-            slot /= extent.max(1);
+        let next = |dimension| {
+            let subscript = slot % self.room(dimension);
+            slot /= self.room(dimension);
             subscript
         };
-        self.dimensions.iter().map(next).collect()
+        (0..self.dimensions.len()).map(next).collect()
     }
 
     /// Gives the array new extents, none smaller than before, and keeps each item's subscripts.
     pub fn reshape(&mut self, dimensions: Vec<usize>) -> Result<()> {
-        let mut reshaped = Self { dimensions, ..Self::default() };
-        if reshaped.size() > MAX_SIZE {
+        let leading = &dimensions[..dimensions.len().saturating_sub(1)];
+        let room = |(dimension, &extent): (usize, &usize)| match self.rooms.get(dimension) {
+            Some(&room) if extent <= room => room,
+            old => extent.max(old.map_or(0, |room| room + room / 2)),
+        };
+        let mut reshaped =
+            Self { rooms: leading.iter().enumerate().map(room).collect(), dimensions, ..Self::default() };
+        if reshaped.rooms.iter().chain(reshaped.dimensions.last()).copied().fold(1, usize::saturating_mul) > MAX_SIZE {
             return Err(error!(93, 959, MAX_SIZE));
         }
-        let leading = self.dimensions.len().saturating_sub(1);
-        if self.dimensions[..leading] == reshaped.dimensions[..leading] {
+        if reshaped.rooms == self.rooms {
             self.dimensions = reshaped.dimensions;
             return Ok(());
         }

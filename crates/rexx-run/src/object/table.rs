@@ -45,6 +45,7 @@ pub struct Table {
     buckets: Map<Key, SmallVec<[Pair; 1]>>,
     count: usize,
     is_by_identity: bool,
+    has_had_object_index: bool,
     /// The entries of a directory whose items are worked out when they are asked for.
     pub methods: Option<Box<Map<RexxString, Rc<Method>>>>,
 }
@@ -56,6 +57,11 @@ impl Table {
 
     pub fn is_by_identity(&self) -> bool {
         self.is_by_identity
+    }
+
+    /// Returns whether every index is sure to be a string.
+    pub fn has_only_strings(&self) -> bool {
+        !self.has_had_object_index
     }
 
     /// Removes every pair, and returns them so that they are freed once the table is let go of.
@@ -74,6 +80,7 @@ impl Table {
     }
 
     pub fn add(&mut self, key: Key, index: Value, item: Value) {
+        self.has_had_object_index |= !index.is_string();
         self.buckets.entry(key).or_default().push(Pair { index, item });
         self.count += 1;
     }
