@@ -223,7 +223,13 @@ impl Compiler<'_> {
             None => Callee::resolve(self.code, &name, !routine.name.is_string),
             namespace => Callee::External { namespace, found: Default::default() },
         };
-        let arguments = self.arguments(arguments);
+        let mut arguments = self.arguments(arguments);
+        // A pad such as 0 need not be printed at each call.
+        if let (Callee::Function(function), [_, _, Some(pad)]) = (&callee, &mut *arguments)
+            && let (Expr::Integer(digit), "LEFT" | "RIGHT" | "STRIP") = (&pad, function.name())
+        {
+            *pad = self.default_typed_string(digit.to_string().as_bytes());
+        }
         let pure = if let Callee::Function(function) = callee {
             Some(function).filter(|function| function.is_pure())
         } else {

@@ -8,7 +8,7 @@ use rexx_unicode::{RexxString, StringType};
 use super::Machine;
 use crate::condition::{Condition, Result, Unwind, error};
 use crate::number::ArithmeticError;
-use crate::value::Value;
+use crate::value::{Value, canonical_int};
 
 /// Returns whether a comparison holds of operands in this order, or `None` for any other operator.
 #[inline(always)]
@@ -78,13 +78,18 @@ impl Machine {
     pub(super) fn quiet_binary(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         use Operator::*;
         let is_comparison = is_comparison(operator);
-        if let (Value::Int(a), Value::Int(b)) = (left, right)
-            && self.settings.is_exact(a.get())
-            && self.settings.is_exact(b.get())
-            && let Some(result) = self.apply_to_wholes(operator, a.get(), b.get())
+        // In ooRexx a quotient or a power of strings drops its zeros, unlike one of integers.
+        let whole = |operand: &Value| match operand {
+            Value::Int(int) => Some(int.get()),
+            Value::String(string) if !matches!(operator, Divide | Power) => canonical_int(string.as_bytes()),
+            _ => None,
+        };
+        if let Some(a) = whole(left).filter(|a| self.settings.is_exact(*a))
+            && let Some(b) = whole(right).filter(|b| self.settings.is_exact(*b))
+            && let Some(result) = self.apply_to_wholes(operator, a, b)
         {
             return Ok(Value::int(
-                if is_comparison { self.ambient } else { self.coerced(operator, a.ty(), b.ty())? },
+                if is_comparison { self.ambient } else { self.result_type(operator, left, right)? },
                 result,
             ));
         }

@@ -9,7 +9,7 @@ use super::Machine;
 use crate::code::{Expr, Parse, ParseSource, Section, Target, Trigger};
 use crate::condition::{Result, error};
 use crate::value::Value;
-use crate::variables::Slot;
+use crate::variables::{Content, Slot};
 
 /// What PARSE VERSION gives. Programs look at its first word to learn which language they have.
 pub const VERSION: &str = concat!("REXX-ooRexx_5.3.0(RXU-", env!("CARGO_PKG_VERSION"), ")_64-bit 6.06 20 Dec 2026");
@@ -125,7 +125,11 @@ impl Machine {
             piece.start = piece.end.min(part.end + 1);
             match target {
                 Some(Target::Traced(traced)) => self.assign_parsed_traced(traced, subject.piece(part).into())?,
-                Some(Target::Variable(slot)) => self.set_variable(*slot, subject.piece(part).into()),
+                Some(Target::Variable(slot))
+                    if let Content::Value(Value::String(old)) = self.variables.get_mut(*slot) =>
+                {
+                    subject.piece_into(part, old)
+                }
                 Some(target) => self.assign(target, subject.piece(part).into())?,
                 None if self.needs_attention => self.trace_intermediate(">.>", None, &subject.piece(part).into())?,
                 None => {}

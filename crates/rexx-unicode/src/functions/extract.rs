@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Pad;
 use super::matching::{Case, Matcher};
-use crate::string::Storage;
+use crate::string::{Storage, Unit};
 use crate::{Error, RexxString};
 
 /// Where [`RexxString::strip`] removes characters.
@@ -78,6 +78,17 @@ impl RexxString {
         let set = set.map(|set| self.argument(set)).transpose()?;
         let set = set.as_deref().map(Self::ruler);
         let ruler = self.ruler();
+        if ruler.unit == Unit::Byte && set.is_none_or(|set| set.unit == Unit::Byte) {
+            let is_kept = |byte: &u8| !set.map_or(&b" \t"[..], |set| set.bytes).iter().any(|stripped| stripped == byte);
+            let start =
+                if ends == Ends::Trailing { 0 } else { ruler.bytes.iter().position(is_kept).unwrap_or(ruler.end()) };
+            let end = if ends == Ends::Leading {
+                ruler.end()
+            } else {
+                ruler.bytes.iter().rposition(is_kept).map_or(start, |last| last + 1)
+            };
+            return Ok(self.cut_from(ruler.bytes, start..end));
+        }
         let is_kept = |character: Range<usize>| match (&set, &ruler.bytes[character]) {
             (Some(set), character) => set.find_character(character).is_none(),
             (None, character) => !matches!(character, [b' ' | b'\t']),
@@ -143,7 +154,7 @@ impl RexxString {
         Ok(pieces)
     }
 
-    #[inline]
+    #[inline(always)]
     fn cut_and_pad(&self, before: usize, range: Range<usize>, after: usize, pad: Option<&Self>) -> Result<Self, Error> {
         let pad = self.pad(pad)?;
         if before == 0 && after == 0 {

@@ -19,12 +19,18 @@ macro_rules! quick {
     ($kind:ident, |$m:ident, $a:ident $(, $string:ident @ $place:literal)*| $body:expr) => {
         QuickFunction::$kind(|$m, $a| {
             $(
-                let made;
+                let (made, printed);
                 let $string = match $m.peek($a.get($place)?.as_ref()?) {
                     Some(Value::String(string)) => string,
                     _ => {
-                        made = $m.string_at($a, $place);
-                        made.as_ref()?
+                        made = $m.made_quickly($a.get($place)?.as_ref()?);
+                        match made.as_ref()? {
+                            Value::String(string) => string,
+                            number => {
+                                printed = number.underlying_string();
+                                printed.as_ref().filter(|_| number.is_string())?
+                            }
+                        }
                     }
                 };
                 // Where strings have no types, a function sees bytes.
@@ -103,11 +109,6 @@ fn ends(option: &RexxString) -> Option<Ends> {
 }
 
 impl Machine {
-    #[inline(never)]
-    fn string_at(&self, arguments: &Arguments, place: usize) -> Option<RexxString> {
-        self.made_quickly(arguments.get(place)?.as_ref()?)?.into_string().ok()
-    }
-
     #[inline(always)]
     fn whole_at(&self, arguments: &Arguments, place: usize) -> Option<i64> {
         match arguments.get(place)?.as_ref()? {

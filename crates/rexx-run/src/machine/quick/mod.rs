@@ -112,6 +112,7 @@ impl Machine {
         match expression {
             Expr::Call(call) if let Some(QuickFunction::Text(function)) = call.quick => function(self, &call.arguments),
             Expr::Variable(slot) => self.variable(*slot),
+            Expr::Literal(_) => self.peek(expression).cloned(),
             Expr::Compound(compound) => self.with_element(compound, Value::clone),
             Expr::Concatenation(run) => self.quick_concatenation(run),
             _ => self.whole(expression).map(|number| Value::int(self.ambient, number)),
