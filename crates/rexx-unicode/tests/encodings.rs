@@ -63,6 +63,12 @@ impl Read for Trickle<'_> {
     }
 }
 
+#[test]
+fn a_sequence_cut_short_by_a_line_end_spares_the_digit_in_it() {
+    let mut channel = Channel::new(Encoding::from_name("gb18030").unwrap(), StringType::Codepoints, Handling::Replace);
+    assert_eq!(channel.read_line(&mut Buffered::new(&b"\xDA3\n"[..])).unwrap().unwrap(), "\u{FFFD}3");
+}
+
 fn encoding() -> impl Strategy<Value = Encoding> {
     let names =
         "UTF-8 UTF-16LE UTF-16BE UTF-32LE IBM1140 windows-1253 Shift_JIS Big5 gb18030 EUC-JP EUC-KR ISO-2022-JP";

@@ -149,14 +149,18 @@ impl Encoding {
     ///
     /// With [`Handling::Syntax`], the first ill-formed sequence.
     pub fn decode(self, bytes: &[u8], handling: Handling) -> Result<String, Error> {
-        handling.settle(self.decode_from(&mut State::default(), bytes, handling))
+        handling.settle(self.decode_from(&mut State::default(), bytes, bytes.len(), handling))
     }
 
-    fn decode_from(self, state: &mut State, bytes: &[u8], handling: Handling) -> Result<String, Error> {
-        let mut text = String::with_capacity(bytes.len());
+    /// Decodes `bytes` up to `end`. Those beyond it only help to tell where a fault ends.
+    fn decode_from(self, state: &mut State, bytes: &[u8], end: usize, handling: Handling) -> Result<String, Error> {
+        let mut text = String::with_capacity(end);
         let mut offset = 0;
-        while offset < bytes.len() {
-            offset += self.decode_run(*state, &bytes[offset..], &mut text);
+        while offset < end {
+            offset += self.decode_run(*state, &bytes[offset..end], &mut text);
+            if offset == end {
+                break;
+            }
             let rest = &bytes[offset..];
             offset += match self.step(state, rest) {
                 Step::Char(character, length) => {
@@ -164,11 +168,10 @@ impl Encoding {
                     length
                 }
                 Step::Shift(length) => length,
-                Step::Incomplete if rest.is_empty() => 0,
                 fault => {
                     let length = if let Step::IllFormed(length) = fault { length } else { self.bad_end(rest) };
                     if handling != Handling::Replace {
-                        return Err(Error::ill_formed(self.name, bytes, offset, length));
+                        return Err(Error::ill_formed(self.name, &bytes[..end], offset, length));
                     }
                     text.push(char::REPLACEMENT_CHARACTER);
                     length

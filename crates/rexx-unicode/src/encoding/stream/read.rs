@@ -41,12 +41,13 @@ impl Channel {
         if length == 0 {
             return Ok(None);
         }
-        let mut line = source.look(length)?.get(..length).ok_or(io::ErrorKind::UnexpectedEof)?;
+        let with_end = source.look(length)?.get(..length).ok_or(io::ErrorKind::UnexpectedEof)?;
+        let mut line = with_end;
         if has_end {
             let cr_lf = self.encoding.cr_lf().filter(|cr_lf| line.ends_with(cr_lf));
             line = &line[..length - cr_lf.unwrap_or(self.encoding.line_end()).len()];
         }
-        let decoded = self.encoding.decode_from(&mut self.state, line, self.handling);
+        let decoded = self.encoding.decode_from(&mut self.state, with_end, line.len(), self.handling);
         if decoded.is_err() {
             (self.last_error, self.state) = (line.into(), State::default());
         }
