@@ -59,6 +59,16 @@ fn strings_that_touch_stay_apart() {
 }
 
 #[test]
+fn no_ctrl_z_is_left_to_end_the_file_for_oorexx() {
+    assert_lines(&[
+        ("Say 'a\x1A' '\x1A'T", r#"Say (!DS("611A"X)) (Text("1A"X))"#),
+        ("Arg a'\x1A'rest", r#"Arg a"1A"X/**/rest"#),
+        ("Say '\x1A'(a)", r#"Say "1A"X/**/(a)"#),
+        ("#!\x1A\n/*\x1A*/ /** \x1A */ Nop --\x1A.", "#! \n/* */ /**   */ Nop -- ."),
+    ]);
+}
+
+#[test]
 fn a_keyword_does_not_become_a_function() {
     assert_lines(&[
         (r#"Say"a"~length"#, r#"Say (!DS("a"))~length"#),

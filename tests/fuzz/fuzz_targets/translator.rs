@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use rexx_parse::elements::{Category, Chain};
+use rexx_parse::elements::{Category, Chain, Element, Subcategory};
 use rexx_parse::{Dialect, LineIndex, Options, parse_chain};
 use rxu::translate::{Surroundings, Translation, translate, translate_interpreted};
 
@@ -34,6 +34,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         .unwrap_or_else(|error| panic!("{error} in {}", text.escape_ascii()));
     assert!(translation.anchors().is_sorted_by(|a, b| a.0 <= b.0 && a.1 <= b.1));
     if !options.interpret() {
+        // ooRexx stops reading at a Ctrl-Z. Only a resource has no other way to hold one.
+        let is_resource = |element: &Element| element.subcategory() == Some(Subcategory::Resource);
+        assert!(!text.contains(&0x1A) || chain.elements().iter().any(is_resource), "{}", text.escape_ascii());
         assert_keeps_lines(source, &translation);
         assert_keeps_outline(source, options, &chain, text);
     }

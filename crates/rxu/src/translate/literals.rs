@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use rexx_parse::StringKind;
 use rexx_parse::elements::Element;
 
+use super::ctrl_z;
+
 /// The function that gives a literal its type.
 #[derive(Clone, Copy)]
 pub(super) enum Wrapper {
@@ -67,7 +69,9 @@ pub(super) fn has_unicode_suffix(element: Element) -> bool {
 /// Returns a literal that ooRexx reads as the same bytes.
 pub(super) fn plain_spelling(literal: Element, source: &[u8]) -> Cow<'_, [u8]> {
     match literal.text(source) {
-        _ if literal.string_kind() == Some(StringKind::Unicode) => quote(&literal.value(source)).into(),
+        _ if literal.string_kind() == Some(StringKind::Unicode) || ctrl_z::is_in_string(literal, source) => {
+            quote(&literal.value(source)).into()
+        }
         [quoted @ .., _suffix] if has_unicode_suffix(literal) => quoted.into(),
         text => text.into(),
     }

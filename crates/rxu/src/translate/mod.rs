@@ -16,6 +16,7 @@
 //! # Ok::<(), rexx_parse::SyntaxError>(())
 //! ```
 
+mod ctrl_z;
 mod functions;
 mod literals;
 mod output;
@@ -28,8 +29,11 @@ use output::Output;
 use rules::Rules;
 
 /// Translates a program. Of the `options`, only the dialect counts.
+///
+/// The translation ends in a `::Requires` directive, even in the ANSI dialect, which has none.
 pub fn translate(source: &[u8], options: Options) -> Result<Translation, SyntaxError> {
     let chain = parse_chain(source, options.with_unicode(true).with_interpret(false))?;
+    let source = &*ctrl_z::blank_in_comments(source, &chain);
     let mut rules = Rules::new(source, Output::for_file(source), &NoSurroundings);
     rules.apply(&chain);
     let Rules { mut output, byte_calls, .. } = rules;

@@ -5,7 +5,7 @@ use rexx_parse::elements::{Category, CategorySet, Chain, Element, Subcategory};
 use super::literals::{Shadowed, Wrapper, has_unicode_suffix, plain_spelling};
 use super::output::Output;
 use super::site::{LITERALS, Site, significant};
-use super::{Surroundings, functions};
+use super::{Surroundings, ctrl_z, functions};
 
 pub(super) struct Rules<'a> {
     pub(super) output: Output<'a>,
@@ -70,6 +70,9 @@ impl<'a> Rules<'a> {
             }
         } else if has_unicode_suffix(element) {
             self.respell(site, &plain_spelling(element, self.source));
+        } else if ctrl_z::is_in_string(element, self.source) {
+            // An empty comment keeps the new suffix apart from a symbol, and concatenates nothing.
+            self.respell(site, &[&*plain_spelling(element, self.source), b"/**/"].concat());
         }
         if has_unicode_suffix(element)
             && let Some(next) = site.touching_string()
