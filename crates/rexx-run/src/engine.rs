@@ -117,9 +117,10 @@ impl Engine {
     /// The program had a syntax error or an error that it did not trap, or lost some output.
     pub fn run(self, path: impl AsRef<Path>, source: Source) -> Result<Outcome, Error> {
         let mut machine = Machine::new(self.host, Io::new(self.stdin, self.stdout, self.stderr, &self.halt), self.halt);
-        stacker::grow(STACK_SIZE, move || {
+        let stack_size = stack_size();
+        stacker::grow(stack_size, move || {
             let marker = 0_u8;
-            machine.stack_floor = (&raw const marker).addr().saturating_sub(STACK_SIZE - STACK_RESERVE);
+            machine.stack_floor = (&raw const marker).addr().saturating_sub(stack_size - STACK_RESERVE);
             let result = run_main(&mut machine, path.as_ref(), source, &self.arguments)
                 .map_err(|unwind| machine.located(unwind));
             let finished = finish(&mut machine).map_err(|unwind| machine.located(unwind));
@@ -130,6 +131,12 @@ impl Engine {
             }
         })
     }
+}
+
+/// Takes less than the usual stack where a cap on memory would leave little for anything else.
+fn stack_size() -> usize {
+    let is_available = |size: &usize| Vec::<u8>::new().try_reserve_exact(4 * size).is_ok();
+    [STACK_SIZE, STACK_SIZE / 4].into_iter().find(is_available).unwrap_or(2 * STACK_RESERVE)
 }
 
 fn run_main(

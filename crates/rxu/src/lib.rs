@@ -1,3 +1,4 @@
-//! Translates and runs Unicode Rexx programs.
+#![doc = include_str!("../README.md")]
 
+pub mod source;
 pub mod translate;

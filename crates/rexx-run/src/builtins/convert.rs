@@ -18,7 +18,7 @@ pub static FUNCTIONS: &[Function] = &[
     Function("BITOR", 1, 3, Text(0, |s, a| bitwise(s, a, |left, right| left | right))),
     Function("BITXOR", 1, 3, Text(0, |s, a| bitwise(s, a, |left, right| left ^ right))),
     Function("C2D", 1, 2, Text(0, c2d)),
-    Function("C2X", 1, 1, Text(0, |s, a| Ok(a.text(hex(s.as_bytes()))))),
+    Function("C2X", 1, 1, Text(0, |s, a| Ok(hex(s.as_bytes())?.into_ambient(a.ambient).into()))),
     Function("D2C", 1, 2, OnNumber(d2c)),
     Function("D2X", 1, 2, OnNumber(d2x)),
     Function("X2B", 1, 1, Text(0, x2b)),
@@ -39,8 +39,22 @@ pub static METHODS: &[Function] = &[
 
 const HEX_DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
-pub(super) fn hex(bytes: &[u8]) -> Vec<u8> {
-    bytes.iter().flat_map(|byte| [HEX_DIGITS[usize::from(byte >> 4)], HEX_DIGITS[usize::from(byte & 15)]]).collect()
+/// Makes a BYTES string with `N` bytes for each of `items`, if there is room for it.
+fn expanded<const N: usize>(items: &[u8], expand: impl Fn(u8) -> [u8; N]) -> Result<RexxString> {
+    let mut bytes = Vec::new();
+    let size = items.len().checked_mul(N).filter(|size| *size <= RexxString::MAX_BYTES);
+    size.and_then(|size| bytes.try_reserve_exact(size).ok()).ok_or_else(|| error!(5, 0))?;
+    bytes.extend(items.iter().flat_map(|item| expand(*item)));
+    Ok(bytes.into())
+}
+
+pub(super) fn hex(bytes: &[u8]) -> Result<RexxString> {
+    let digits = |byte: u8| [HEX_DIGITS[usize::from(byte >> 4)], HEX_DIGITS[usize::from(byte & 15)]];
+    match *bytes {
+        // The commonest call, which need not allocate.
+        [byte] => Ok(RexxString::bytes(&digits(byte))),
+        _ => expanded(bytes, digits),
+    }
 }
 
 /// How the digits of a hexadecimal or binary string are written.
@@ -63,7 +77,8 @@ impl Notation {
         if text.first().is_some_and(is_blank) {
             return Err(error!(93, misplaced_blank, 1));
         }
-        let mut digits = Vec::with_capacity(text.len());
+        let mut digits = Vec::new();
+        digits.try_reserve_exact(text.len()).map_err(|_| error!(5, 0))?;
         for (index, group) in text.split(is_blank).enumerate() {
             for byte in group {
                 let digit =
@@ -97,7 +112,7 @@ fn b2x(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
 
 fn x2b(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
     let bits = |digit: u8| [3, 2, 1, 0].map(|place| b'0' + (digit >> place & 1));
-    Ok(args.text(HEXADECIMAL.digits(subject.as_bytes())?.into_iter().flat_map(bits).collect::<Vec<_>>()))
+    Ok(expanded(&HEXADECIMAL.digits(subject.as_bytes())?, bits)?.into_ambient(args.ambient).into())
 }
 
 fn x2c(subject: &RexxString, _: &Args<'_>) -> Result<Value> {

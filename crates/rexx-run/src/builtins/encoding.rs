@@ -149,7 +149,7 @@ pub fn c2x(machine: &mut Machine, text: &RexxString, args: &Args<'_>, index: usi
     let wanted = option(args, index)?;
     let codec = if wanted.is_empty() { Codec::Builtin(Encoding::UTF_8) } else { Codec::named(machine, &wanted)? };
     Ok(match codec {
-        Codec::Builtin(encoding) if encoding == Encoding::UTF_8 => convert::hex(text.as_bytes()).into(),
-        _ => convert::hex(codec.encode(machine, text, Handling::Syntax)?.as_bytes()).into(),
+        Codec::Builtin(encoding) if encoding == Encoding::UTF_8 => convert::hex(text.as_bytes())?.into(),
+        _ => convert::hex(codec.encode(machine, text, Handling::Syntax)?.as_bytes())?.into(),
     })
 }

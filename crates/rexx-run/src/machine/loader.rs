@@ -191,6 +191,9 @@ fn missing_package(file: &Name) -> Unwind {
 /// Returns the name and the contents of a program's file.
 fn read(path: &Path) -> Result<(Name, Vec<u8>)> {
     let program = name(os::bytes(path.as_os_str()));
+    if fs::metadata(path).is_ok_and(|file| file.len() > 256 << 20) {
+        return Err(error!(3, 900, format!("Program \"{}\" is larger than the limit of 256 MiB", path.display())));
+    }
     let text = fs::read(path).map_err(|_| error!(3, 1, &program))?;
     Ok((program, text))
 }

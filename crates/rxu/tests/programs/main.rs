@@ -2,12 +2,15 @@
 
 mod cases;
 mod command_line;
+mod docs;
 mod examples;
 #[cfg(unix)]
 mod halt;
 mod inspect_tokens;
+mod limits;
 mod oorexx;
 mod regina;
 mod rxtool;
 mod rxutry;
 mod sandbox;
+mod saved_files;

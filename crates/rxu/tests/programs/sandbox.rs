@@ -23,7 +23,8 @@ pub struct Run {
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        // The usual name starts with a dot, which would make every file in it a hidden one.
+        Self(tempfile::TempDir::with_prefix("rxu").unwrap())
     }
 
     /// Makes one on the file system of the built programs, so that they can be hard-linked into it.

@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use rexx_parse::{Options, SyntaxError};
 use rexx_run::{Dialect, Engine, Preprocessor, Scope, Source};
+use rxu::source::{Encoding, decode};
 use rxu::translate::{Surroundings, Translation, translate, translate_interpreted};
 
 pub fn is_rxu(path: &Path) -> bool {
@@ -20,8 +21,11 @@ pub fn source(original: Vec<u8>, translated: Result<Translation, SyntaxError>) -
     }
 }
 
+#[derive(Default)]
 pub struct Translator {
     pub dialect: Dialect,
+    /// That of the main program. A called file is taken to share it, unless that is UTF-8.
+    pub encoding: Option<Encoding>,
 }
 
 impl Translator {
@@ -31,6 +35,12 @@ impl Translator {
 
     pub fn translate(&self, text: &[u8]) -> Result<Translation, SyntaxError> {
         translate(text, self.options())
+    }
+
+    /// Decodes a called file. One that is not valid is left as it is, for the parser to report.
+    pub fn decoded(&self, bytes: Vec<u8>) -> Vec<u8> {
+        let encoding = self.encoding.filter(|_| std::str::from_utf8(&bytes).is_err() || bytes.contains(&0));
+        decode(bytes.clone(), encoding).unwrap_or(bytes)
     }
 
     /// Makes an engine that translates what it meets, and in which Ctrl-C raises HALT.
@@ -48,6 +58,7 @@ impl Preprocessor for Translator {
     }
 
     fn file(&self, path: &Path, text: Vec<u8>) -> Source {
+        let text = self.decoded(text);
         if is_rxu(path) { self.generated(text) } else { Source::new(text) }
     }
 

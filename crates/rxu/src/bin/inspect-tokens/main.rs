@@ -9,12 +9,13 @@ mod options;
 mod output;
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use rexx_full::{Dialect, Error, listing, rexx_lex};
+use rxu::source::{Encoding, advice};
 
 #[derive(clap::Parser)]
 #[command(disable_help_flag = true, args_override_self = true)]
@@ -41,6 +42,8 @@ struct Options {
     ansi: bool,
     #[arg(long)]
     json: bool,
+    #[arg(long)]
+    encoding: Option<String>,
     operands: Vec<OsString>,
 }
 
@@ -81,10 +84,14 @@ fn run(options: &Options) -> Result<ExitCode, String> {
         }
         _ => return output::print(include_bytes!("usage.txt")),
     };
-    let source = read(file)?;
+    let source = read(file, options.encoding.as_deref())?;
     let start = Instant::now();
     output::with_stdout(|out| {
         if let Some(error) = options.lister()(out, &source, options.tokenizer())? {
+            out.flush()?;
+            if let Some(advice) = advice(error.code(), &error.report(&source, "")) {
+                output::complain(format!("{advice}\n").as_bytes());
+            }
             return Ok(error.code().major.wrapping_neg().into());
         }
         out.flush()?;
@@ -93,14 +100,9 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     })
 }
 
-fn read(file: &Path) -> Result<Vec<u8>, String> {
-    let mut source = Vec::new();
-    let read = if file == "-" {
-        io::stdin().read_to_end(&mut source)
-    } else {
-        std::fs::File::open(file).and_then(|mut file| file.read_to_end(&mut source))
-    };
-    read.map(|_| source).map_err(|error| match error.kind() {
+fn read(file: &Path, encoding: Option<&str>) -> Result<Vec<u8>, String> {
+    let encoding = encoding.map(Encoding::from_name).transpose().map_err(|error| error.to_string())?;
+    rxu::source::read(file, encoding).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => format!("File '{}' not found.", file.display()),
         _ => format!("Cannot read '{}': {error}.", file.display()),
     })

@@ -6,9 +6,11 @@ use std::process::ExitCode;
 
 use indicatif::{ParallelProgressIterator, ProgressBar};
 use rayon::prelude::*;
+use rexx_full::rexx_lex::{self, Kind, Lexer, StringKind};
+use rexx_parse::{Code, LineIndex};
 
 use crate::diagnostic::Diagnostic;
-use crate::input::Language;
+use crate::input::{Language, Program};
 use crate::visible::visible;
 use crate::{FAULTY, WRONG_CALL, is_coloured, json, output};
 
@@ -43,7 +45,7 @@ impl Check {
         };
 
         let is_coloured = is_coloured(&io::stdout());
-        let faulty = verdicts.iter().flatten().flatten();
+        let faulty = verdicts.iter().flatten().filter_map(|verdict| verdict.error.as_ref());
         output::with_stdout(|out| {
             for diagnostic in faulty.clone() {
                 if self.json {
@@ -58,7 +60,7 @@ impl Check {
         let (checked, faulty) = (verdicts.iter().flatten().count(), faulty.count());
         let mut summary: String = verdicts
             .iter()
-            .filter_map(|verdict| verdict.as_ref().err())
+            .filter_map(|verdict| verdict.as_ref().map_or_else(Some, |verdict| verdict.warning.as_ref()))
             .map(|problem| visible(problem.as_bytes()) + "\n")
             .collect();
         if !self.json {
@@ -75,10 +77,32 @@ impl Check {
         })
     }
 
-    fn check(&self, path: &Path) -> Result<Option<Diagnostic>, String> {
+    fn check(&self, path: &Path) -> Result<Verdict, String> {
         let program = self.language.read(path)?;
-        Ok(rexx_parse::check(&program.text, program.options).err().map(|error| Diagnostic::new(&program, &error)))
+        let error = rexx_parse::check(&program.text, program.options).err();
+        let warning = error.is_none().then(|| encoding_warning(&program)).flatten();
+        Ok(Verdict { error: error.map(|error| Diagnostic::new(&program, &error)), warning })
     }
+}
+
+struct Verdict {
+    error: Option<Diagnostic>,
+    warning: Option<String>,
+}
+
+/// Warns of a string that is not UTF-8. It is no syntax error, but fails unless the default type is BYTES.
+fn encoding_warning(program: &Program) -> Option<String> {
+    let text = &program.text;
+    if !program.options.unicode() || std::str::from_utf8(text).is_ok() {
+        return None;
+    }
+    let options = rexx_lex::Options::new().with_dialect(program.options.dialect()).with_unicode(true);
+    let string = Lexer::new(text, options).map_while(Result::ok).find(|token| {
+        token.kind == Kind::String(StringKind::Character) && std::str::from_utf8(token.span.text(text)).is_err()
+    })?;
+    let line = LineIndex::with_options(text, options).line(string.span.start);
+    let advice = rxu::source::advice(Code::new(23, 900), string.span.text(text))?;
+    Some(format!("warning: {}:{line}: {advice}", program.path.display()))
 }
 
 /// Returns a file, or the Rexx files below a folder in the order of their names.

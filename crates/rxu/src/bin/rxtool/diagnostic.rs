@@ -47,7 +47,9 @@ impl Diagnostic {
             column: position.column,
             fault: before.len()..before.len() + fault.len(),
             excerpt: ([before, fault, after].concat(), position.line),
-            help: help(error),
+            help: help(error).or_else(|| {
+                rxu::source::advice(error.code(), &[line.text(&program.text), &error.detail()].concat()).map(Into::into)
+            }),
         }
     }
 

@@ -1,11 +1,12 @@
 //! The programs that the tools work on, and the language that they are read in.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use rexx_parse::elements::Chain;
 use rexx_parse::{Dialect, LineIndex, Options};
+use rxu::source::Encoding;
 
 use crate::diagnostic::Diagnostic;
 use crate::{FAULTY, is_coloured, output};
@@ -18,6 +19,9 @@ pub struct Language {
     /// Read Regina's dialect: $ # @ in symbols, ^ and ~ for "not", and UPPER
     #[arg(long)]
     regina: bool,
+    /// Read source that is neither UTF-8 nor marked, such as Windows-1252, IBM850 or IBM1047
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| Encoding::from_name(name))]
+    encoding: Option<Encoding>,
 }
 
 pub struct Program {
@@ -29,13 +33,8 @@ pub struct Program {
 impl Language {
     /// Reads a file, or the standard input for `-`.
     pub fn read(&self, path: &Path) -> Result<Program, String> {
-        let mut text = Vec::new();
-        let read = if path == "-" {
-            io::stdin().read_to_end(&mut text)
-        } else {
-            std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut text))
-        };
-        read.map_err(|error| format!("Cannot read '{}': {error}.", path.display()))?;
+        let text = rxu::source::read(path, self.encoding)
+            .map_err(|error| format!("Cannot read '{}': {error}.", path.display()))?;
         let is_rxu = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rxu"));
         let dialect = if self.regina { Dialect::Regina } else { Dialect::OoRexx };
         let options = Options::new().with_dialect(dialect).with_unicode(self.unicode || is_rxu);

@@ -14,6 +14,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use rexx_run::{Dialect, Source};
+use rxu::source::{Encoding, advice};
 
 use crate::oorexx::Program;
 use crate::output::{complain, print};
@@ -42,6 +43,8 @@ struct Options {
     nowarnbif: bool,
     #[arg(long)]
     engine: Option<String>,
+    #[arg(long)]
+    encoding: Option<String>,
     operands: Vec<OsString>,
 }
 
@@ -72,8 +75,13 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     }
     let on_oorexx = options.wants_oorexx()?;
     let input = files::input(Path::new(file), if options.plain { "rex" } else { "rxu" })?;
-    let text = std::fs::read(&input).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
-    let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx } };
+    let encoding = options.encoding.as_ref().map(Encoding::from_name).transpose().map_err(|error| error.to_string())?;
+    let text =
+        rxu::source::read(&input, encoding).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
+    let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx }, encoding };
+
+    // An error quotes one clause, and a clause of EBCDIC can be valid UTF-8 by chance.
+    let stray_bytes = text.utf8_chunks().next().map(|chunk| chunk.invalid().to_vec()).unwrap_or_default();
 
     let source = match (!options.plain).then(|| translator.translate(&text)) {
         None if on_oorexx => return oorexx::run(Program::File(&input), arguments),
@@ -114,6 +122,11 @@ fn run(options: &Options) -> Result<ExitCode, String> {
         Ok(outcome) => outcome.exit_status(),
         Err(error) => {
             complain(error.report());
+            let code = error.code();
+            let advice = advice(code, error.report()).or(advice(code, &stray_bytes).filter(|_| code.major == 13));
+            if let Some(advice) = advice {
+                complain(format!("{advice}\n").as_bytes());
+            }
             error.exit_status()
         }
     }))

@@ -7,8 +7,6 @@ mod preprocessor;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use rexx_run::Dialect;
-
 use crate::editor::Editor;
 use crate::preprocessor::Translator;
 
@@ -16,7 +14,7 @@ use crate::preprocessor::Translator;
 const PROGRAM: &[u8] = include_bytes!("rxutry.rxu");
 
 fn main() -> ExitCode {
-    let translator = Translator { dialect: Dialect::default() };
+    let translator = Translator::default();
     let source = preprocessor::source(PROGRAM.to_vec(), translator.translate(PROGRAM));
     let words = std::env::args_os().skip(1).map(std::ffi::OsString::into_encoded_bytes);
     let mut engine = translator.into_engine().with_command_line(words);

@@ -34,7 +34,7 @@ pub fn stage(
             };
             let copy = copy_home.join(name);
             if seen.insert(copy.clone())
-                && let Ok(text) = fs::read(&found)
+                && let Ok(text) = fs::read(&found).map(|bytes| translator.decoded(bytes))
             {
                 pending.push((std::path::absolute(&found)?, copy, translate(&text, translator)));
             }
