@@ -59,6 +59,13 @@ impl PartialEq for RexxString {
 
 impl Eq for RexxString {}
 
+impl PartialEq<str> for RexxString {
+    #[inline]
+    fn eq(&self, other: &str) -> bool {
+        self.as_bytes() == other.as_bytes()
+    }
+}
+
 impl PartialEq<&str> for RexxString {
     #[inline]
     fn eq(&self, other: &&str) -> bool {
