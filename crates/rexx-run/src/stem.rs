@@ -39,10 +39,14 @@ impl Tail {
         Self::pack_text(text.as_bytes()).map_or(Self::Text(text), Self::Packed)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pack_text(text: &[u8]) -> Option<u64> {
-        if !text.first()?.is_ascii_digit() {
-            return None;
+        if text.first()?.is_ascii_digit() && text.last()?.is_ascii_digit() { Self::pack_digits(text) } else { None }
+    }
+
+    fn pack_digits(text: &[u8]) -> Option<u64> {
+        if let Some(number) = canonical_int(text) {
+            return Self::pack(&[number]);
         }
         let parts = text.splitn(Self::MAX_PARTS, |byte| *byte == b'.').map(canonical_int);
         Self::pack(&parts.collect::<Option<SmallVec<[i64; Self::MAX_PARTS]>>>()?)
@@ -70,19 +74,19 @@ impl Tail {
 #[derive(Clone, Copy)]
 pub enum TailRef<'a> {
     Packed(u64),
-    Text(&'a RexxString),
+    Text(&'a [u8]),
 }
 
 impl<'a> TailRef<'a> {
     #[inline(always)]
-    pub fn of(text: &'a RexxString) -> Self {
-        Tail::pack_text(text.as_bytes()).map_or(Self::Text(text), Self::Packed)
+    pub fn of(text: &'a [u8]) -> Self {
+        Tail::pack_text(text).map_or(Self::Text(text), Self::Packed)
     }
 
     pub fn to_owned(self) -> Tail {
         match self {
             Self::Packed(packed) => Tail::Packed(packed),
-            Self::Text(text) => Tail::Text(text.clone()),
+            Self::Text(text) => Tail::Text(name(text)),
         }
     }
 }
@@ -168,9 +172,17 @@ impl Stem {
         }
     }
 
+    #[inline(always)]
+    pub fn assign(&mut self, tail: TailRef<'_>, value: Value) {
+        match self.assigned_mut(tail) {
+            Some(old) => old.replace_with(value),
+            None => self.set(tail.to_owned(), value),
+        }
+    }
+
     /// Returns the value of a tail that has one of its own, to be replaced.
     #[inline(always)]
-    pub fn assigned_mut(&mut self, tail: TailRef<'_>) -> Option<&mut Value> {
+    fn assigned_mut(&mut self, tail: TailRef<'_>) -> Option<&mut Value> {
         let element = match tail {
             TailRef::Packed(packed) if packed < self.dense.len() as u64 => self.dense.get_mut(packed as usize),
             TailRef::Packed(packed) => self.sparse.get_mut(&packed),
@@ -222,11 +234,8 @@ impl Stem {
                     self.sparse.entry(*packed).or_default()
                 }
             }
-            Tail::Text(text) => match self.named.get_index_of(text) {
-                Some(index) => &mut self.named[index],
-                // A key that is a view of a long string must not keep all of it alive.
-                None => self.named.entry(RexxString::bytes(text.as_bytes())).or_default(),
-            },
+            // A key that is a view of a long string must not keep all of it alive.
+            Tail::Text(text) => self.named.entry(RexxString::bytes(text.as_bytes())).or_default(),
         };
         match place {
             Element::Exposed(owner) => put_exposed(owner, tail, element),

@@ -194,7 +194,7 @@ impl Value {
 
     fn printed(&self) -> Option<RexxString> {
         let print = |number: &Number, ty| {
-            let mut text = Vec::new();
+            let mut text = Vec::with_capacity(32);
             number.write_plain(&mut text);
             RexxString::ambient(&text, ty)
         };

@@ -7,9 +7,10 @@ use rexx_parse::ast::{Operator, PrefixOperator};
 use rexx_unicode::RexxString;
 
 use crate::builtins::Callable;
-use crate::machine::{QuickFunction, QuickOperation, quick_operation};
+use crate::classes::Builtin;
+use crate::machine::{NarrowFunction, QuickFunction, QuickOperation, quick_operation};
 use crate::name::Name;
-use crate::object::{Method, Object};
+use crate::object::Method;
 use crate::package::Routine;
 use crate::value::Value;
 use crate::variables::Slot;
@@ -35,8 +36,8 @@ pub enum Expr {
     All(Box<[Expr]>),
     Call(Box<Call>),
     Messages(Box<Messages>),
-    /// An environment symbol, less its period.
-    Environment(Name),
+    /// An environment symbol less its period, and the built-in class that has that name.
+    Environment(Box<(Name, Option<Builtin>)>),
     /// A class after a namespace.
     Class(Box<(Name, Name)>),
     Array(Arguments),
@@ -67,8 +68,42 @@ impl Expr {
     /// Returns whether it is sure not to give a whole number in the form that is quick to work with.
     pub fn is_text(&self) -> bool {
         match self {
-            Self::Literal(_) | Self::Concatenation(_) => true,
-            Self::Call(call) => matches!(call.quick, Some(QuickFunction::Text(_))),
+            Self::Literal(values) => !matches!(values[0], Value::Decimal(_)),
+            Self::Concatenation(_) => true,
+            Self::Call(call) => matches!(call.quick, Some(QuickFunction::Text(_))) || self.is_narrow_text(),
+            Self::Messages(_) => self.is_narrow_text(),
+            _ => false,
+        }
+    }
+
+    /// Returns whether it is a call or a message with a narrow form that makes text.
+    #[inline(always)]
+    pub fn is_narrow_text(&self) -> bool {
+        match self {
+            Self::Call(call) => call.narrow,
+            Self::Messages(messages) if messages.is_narrow => messages.sends.last().and_then(|send| send.narrow),
+            _ => None,
+        }
+        .is_some_and(NarrowFunction::is_text)
+    }
+
+    /// Returns whether it nests no deeper than `levels`, and has only parts that may be narrow.
+    ///
+    /// Each level may be tried in two ways before it is evaluated in full, so depth is costly.
+    pub fn may_be_narrow(&self, levels: usize) -> bool {
+        let inner = |part: &Self| levels > 0 && part.may_be_narrow(levels - 1);
+        match self {
+            Self::Variable(_) | Self::Integer(_) | Self::Literal(_) | Self::Compound(_) => true,
+            Self::Binary(node) => node.operands.iter().all(inner),
+            Self::Prefix(_, operand) => inner(operand),
+            Self::Concatenation(run) => inner(&run.first) && run.rest.iter().all(|(_, operand)| inner(operand)),
+            Self::Call(call) => {
+                (call.narrow.is_some() || call.quick.is_some()) && call.arguments.iter().flatten().all(inner)
+            }
+            Self::Messages(messages) => {
+                let mut arguments = messages.sends.iter().flat_map(|send| send.arguments.iter().flatten());
+                messages.is_narrow && inner(&messages.receiver) && arguments.all(inner)
+            }
             _ => false,
         }
     }
@@ -106,7 +141,8 @@ pub struct Compound {
 }
 
 pub enum TailPart {
-    Variable(Slot),
+    /// The name stands in for a value that is missing.
+    Variable(Slot, Name),
     Constant(Value),
 }
 
@@ -122,6 +158,7 @@ pub struct Concatenation {
 pub struct Call {
     pub name: Name,
     pub callee: Callee,
+    pub narrow: Option<&'static NarrowFunction>,
     pub quick: Option<QuickFunction>,
     /// Whether it is a function of its arguments alone, and they are [harmless](Expr::is_harmless).
     pub is_harmless: bool,
@@ -142,6 +179,8 @@ pub enum Callee {
 pub struct Messages {
     pub receiver: Expr,
     pub sends: Box<[Send]>,
+    /// Whether every message has a narrow form, should the receiver be a string.
+    pub is_narrow: bool,
 }
 
 pub struct Send {
@@ -149,6 +188,7 @@ pub struct Send {
     pub cascades: bool,
     pub scope: Option<Expr>,
     pub arguments: Arguments,
+    pub narrow: Option<&'static NarrowFunction>,
     pub cache: MethodCache,
 }
 
@@ -157,15 +197,20 @@ pub struct Send {
 pub struct MethodCache {
     pub behaviour: Cell<u64>,
     pub method: RefCell<Weak<Method>>,
-    /// The field to read, if that is all that the message does.
-    pub attribute: Cell<Option<u32>>,
+    pub shortcut: Cell<Shortcut>,
 }
 
-impl MethodCache {
-    #[inline(always)]
-    pub fn attribute_of(&self, object: &Object) -> Option<u32> {
-        self.attribute.get().filter(|_| object.behaviour.borrow().serial == self.behaviour.get())
-    }
+/// What a message does, where that is simple enough to be done without running its method.
+#[derive(Clone, Copy, Default)]
+pub enum Shortcut {
+    #[default]
+    None,
+    /// Reads this field.
+    Attribute(u32),
+    /// Reads an item of a built-in collection.
+    Item,
+    /// Stores an item in a built-in collection.
+    NewItem,
 }
 
 /// Something that can be given a value.

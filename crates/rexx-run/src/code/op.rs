@@ -17,6 +17,8 @@ pub enum Op {
     Label,
     /// The commonest assignment.
     Set(Slot, Expr),
+    /// Like `Set`, for an expression that is not likely to give a number.
+    SetText(Slot, Expr),
     Assign(Target, Expr),
     /// `target = target || ...`, which can grow the string in place.
     Append(Target, Box<Concatenation>),

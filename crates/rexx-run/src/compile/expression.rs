@@ -5,16 +5,25 @@ use rexx_unicode::{RexxString, StringType};
 
 use super::Compiler;
 use crate::builtins;
+use crate::classes::Builtin;
 use crate::code::{
     Arguments, Call, Callee, Compound, Concatenation, Expr, Messages, MethodCache, Send, TailPart, Target, TraceTag,
 };
-use crate::machine::QuickFunction;
+use crate::machine::{NarrowFunction, QuickFunction};
 use crate::name::{Name, name};
 use crate::value::{Value, canonical_int};
 use crate::variables::Symbols;
 
 /// Longer runs of operators are not nested, so that evaluating them does not recurse.
 const MAX_NESTED_OPERATORS: usize = 8;
+
+const MAX_NARROW_DEPTH: usize = 4;
+
+/// Finds the narrow form of a function or a method. `subjects` is how many of `arguments` are its subject.
+fn narrow_form(name: &[u8], arguments: &Arguments, subjects: usize) -> Option<&'static NarrowFunction> {
+    NarrowFunction::named(name, arguments.len().checked_sub(subjects)?)
+        .filter(|_| arguments.iter().flatten().all(|argument| argument.may_be_narrow(MAX_NARROW_DEPTH)))
+}
 
 /// Makes the value of a literal, as a number if that is what it spells.
 pub fn literal(text: &[u8], ty: StringType) -> Value {
@@ -26,7 +35,7 @@ pub fn compound(symbol: &[u8], symbols: &mut Symbols) -> Compound {
     let (stem, tail) = symbol.split_at(memchr::memchr(b'.', symbol).map_or(0, |period| period + 1));
     let stem = symbols.slot(name(stem));
     let part = |piece: &[u8]| match piece.first() {
-        Some(first) if !first.is_ascii_digit() => TailPart::Variable(symbols.slot(name(piece))),
+        Some(first) if !first.is_ascii_digit() => TailPart::Variable(symbols.slot(name(piece)), name(piece)),
         _ => TailPart::Constant(literal(piece, StringType::Bytes)),
     };
     Compound { stem, parts: tail.split(|byte| *byte == b'.').map(part).collect(), traced_as: None }
@@ -125,7 +134,7 @@ impl Compiler<'_> {
                     b".FALSE" => Expr::Integer(0),
                     _ => {
                         self.code.names.may_read_sigl.update(|may| may || text == b".CONTEXT");
-                        Expr::Environment(name(&text[1..]))
+                        Expr::Environment(Box::new((name(&text[1..]), Builtin::named(&text[1..]))))
                     }
                 };
                 self.intermediate(">E>", Some(text), value)
@@ -223,13 +232,7 @@ impl Compiler<'_> {
             None => Callee::resolve(self.code, &name, !routine.name.is_string),
             namespace => Callee::External { namespace, found: Default::default() },
         };
-        let mut arguments = self.arguments(arguments);
-        // A pad such as 0 need not be printed at each call.
-        if let (Callee::Function(function), [_, _, Some(pad)]) = (&callee, &mut *arguments)
-            && let (Expr::Integer(digit), "LEFT" | "RIGHT" | "STRIP") = (&pad, function.name())
-        {
-            *pad = self.default_typed_string(digit.to_string().as_bytes());
-        }
+        let arguments = self.arguments(arguments);
         let pure = if let Callee::Function(function) = callee {
             Some(function).filter(|function| function.is_pure())
         } else {
@@ -240,7 +243,8 @@ impl Compiler<'_> {
         if matches!(callee, Callee::Function(function) if matches!(function.name(), "VALUE" | "SYMBOL" | "VAR")) {
             self.code.names.may_read_sigl.set(true);
         }
-        Call { name, callee, quick, is_harmless, arguments }
+        let narrow = pure.and_then(|function| narrow_form(function.name().as_bytes(), &arguments, 1));
+        Call { name, callee, narrow, quick, is_harmless, arguments }
     }
 
     fn quick_function(&self, function: builtins::Callable, count: usize) -> Option<QuickFunction> {
@@ -255,18 +259,23 @@ impl Compiler<'_> {
     pub(super) fn messages(&self, chain: &ast::MessageChain, assigns: bool) -> Messages {
         let send = |(index, message): (usize, &ast::Message)| {
             let suffix: &[u8] = if assigns && index + 1 == chain.messages.len() { b"=" } else { b"" };
+            let (name, arguments) = (name([&message.name.value, suffix].concat()), self.arguments(&message.arguments));
+            let is_plain = !message.cascades && message.scope.is_none() && !self.is_traced;
             Send {
-                message: name([&message.name.value, suffix].concat()),
+                narrow: narrow_form(name.as_bytes(), &arguments, 0).filter(|_| is_plain),
+                message: name,
                 cascades: message.cascades,
                 scope: message.scope.as_ref().map(|scope| self.symbol(scope)),
-                arguments: self.arguments(&message.arguments),
+                arguments,
                 cache: MethodCache::default(),
             }
         };
-        Messages {
-            receiver: self.expression(&chain.receiver),
-            sends: chain.messages.iter().enumerate().map(send).collect(),
-        }
+        let receiver = self.expression(&chain.receiver);
+        let sends: Box<[Send]> = chain.messages.iter().enumerate().map(send).collect();
+        let is_narrow = sends.len() <= MAX_NARROW_DEPTH
+            && sends.iter().all(|send| send.narrow.is_some())
+            && receiver.may_be_narrow(MAX_NARROW_DEPTH);
+        Messages { receiver, sends, is_narrow }
     }
 
     pub(super) fn target(&self, target: &ast::Target) -> Target {

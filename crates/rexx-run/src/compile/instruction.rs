@@ -136,6 +136,7 @@ impl Compiler<'_> {
                 Op::Assign(target, self.traced(TraceTag::Intermediate(">A>", None), value))
             }
             (target, Expr::Concatenation(run)) if may_be_same(&target, &run.first) => Op::Append(target, run),
+            (Target::Variable(slot), value) if value.is_text() => Op::SetText(slot, value),
             (Target::Variable(slot), value) => Op::Set(slot, value),
             (target, value) => Op::Assign(target, self.traced(TraceTag::Result, value)),
         }

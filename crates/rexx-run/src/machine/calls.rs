@@ -7,7 +7,7 @@ use rexx_unicode::RexxString;
 
 use super::evaluate::Values;
 use super::instructions::Flow;
-use super::{Activation, CallType, FrameKind, Machine, QuickFunction};
+use super::{Activation, CallType, FrameKind, Machine};
 use crate::builtins::Callable;
 use crate::code::{Arguments, Call, Callee, Code, Expr, Op, Steps};
 use crate::condition::{Cause, Result, Unwind, error};
@@ -34,18 +34,6 @@ impl Machine {
         let mut values = Values::new();
         self.evaluate_onto(arguments, &mut values)?;
         function.call(self, &mut values)
-    }
-
-    /// Calls a function that has a quick form.
-    #[inline(never)]
-    pub(super) fn quick_function(&mut self, function: QuickFunction, call: &Call) -> Result<Value> {
-        match function {
-            QuickFunction::Whole(function) if let Some(number) = function(self, &call.arguments) => {
-                Ok(Value::int(self.ambient, number))
-            }
-            QuickFunction::Text(function) if let Some(text) = function(self, &call.arguments) => Ok(text),
-            _ => self.function(call),
-        }
     }
 
     pub(super) fn call_instruction(&mut self, call: &Call) -> Result<()> {

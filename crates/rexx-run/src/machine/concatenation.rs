@@ -6,87 +6,47 @@ use smallvec::SmallVec;
 
 use super::Machine;
 use super::evaluate::in_place;
+use super::narrow::Line;
 use crate::code::{Concatenation, Expr, Target};
 use crate::condition::Result;
 use crate::value::Value;
 use crate::variables::{Content, Slot};
 
-/// Gathers short strings of one type that cannot merge or need normalizing, to allocate only once.
-struct Line {
-    bytes: [u8; 128],
-    length: usize,
-    ty: StringType,
-}
-
-impl Line {
-    #[inline(always)]
-    fn new(ty: StringType) -> Self {
-        Self { bytes: [b' '; _], length: 0, ty }
-    }
-
-    /// Adds a value, or returns `None` and stays as it was.
-    #[inline(always)]
-    fn push(&mut self, value: &Value, after_blank: bool) -> Option<()> {
-        let mut digits = itoa::Buffer::new();
-        let bytes = match value {
-            Value::Int(int) if int.has_type(self.ty) => digits.format(int.get()).as_bytes(),
-            Value::String(string) if string.string_type() == self.ty => string.as_bytes(),
-            _ => return None,
-        };
-        let start = self.length + usize::from(after_blank);
-        if self.ty.is_unicode() && !bytes.is_ascii() {
-            return None;
-        }
-        let room = self.bytes.get_mut(start..start + bytes.len())?;
-        // The buffer starts out blank.
-        room.copy_from_slice(bytes);
-        self.length = start + bytes.len();
-        Some(())
-    }
-
-    #[inline(always)]
-    fn finish(&self) -> Value {
-        Value::text(&self.bytes[..self.length], self.ty)
-    }
-}
-
 impl Machine {
     #[inline(never)]
     pub(super) fn concatenation(&mut self, run: &Concatenation) -> Result<Value> {
-        let mut line = Line::new(self.ambient);
-        if self.peek(&run.first).is_none_or(|first| line.push(first, false).is_none()) {
-            let first = self.evaluate(&run.first);
-            if first.as_ref().map_or(true, |first| line.push(first, false).is_none()) {
-                return self.concatenate_each(first?, &run.rest);
+        let mut line = Line::new();
+        match self.join(run, &mut line)? {
+            Some(joined) => Ok(joined),
+            None => Ok(self.text(line.as_bytes())),
+        }
+    }
+
+    /// Leaves the result in `line`, which must be empty, if it is short and narrow. Any other is returned.
+    #[inline(always)]
+    pub(super) fn join(&mut self, run: &Concatenation, line: &mut Line) -> Result<Option<Value>> {
+        if self.write(&run.first, line).is_none() {
+            line.truncate(0);
+            let first = self.evaluate(&run.first)?;
+            if self.write_value(&first, line).is_none() {
+                return self.concatenate_each(first, &run.rest).map(Some);
             }
         }
         for (place, (operator, operand)) in run.rest.iter().enumerate() {
-            let after_blank = *operator == Operator::Blank;
-            if self.peek(operand).is_some_and(|operand| line.push(operand, after_blank).is_some()) {
+            let length = line.as_bytes().len();
+            if self.write_next(*operator, operand, line).is_some() {
                 continue;
             }
+            line.truncate(length);
+            let ambient = self.ambient;
             in_place!(operand = self.evaluate(operand));
-            if line.push(operand, after_blank).is_none() {
-                let joined = self.concatenate(line.finish(), *operator, operand)?;
-                return self.concatenate_each(joined, &run.rest[place + 1..]);
+            let has_room = *operator != Operator::Blank || line.push_byte(b' ').is_some();
+            if !has_room || self.ambient != ambient || self.write_value(operand, line).is_none() {
+                let joined = self.concatenate(Value::text(&line.as_bytes()[..length], ambient), *operator, operand)?;
+                return self.concatenate_each(joined, &run.rest[place + 1..]).map(Some);
             }
         }
-        Ok(line.finish())
-    }
-
-    /// Joins short strings without any effect, or gives up.
-    pub(super) fn quick_concatenation(&self, run: &Concatenation) -> Option<Value> {
-        let mut line = Line::new(self.ambient);
-        self.push_quickly(&mut line, &run.first, false)?;
-        run.rest
-            .iter()
-            .try_for_each(|(operator, operand)| self.push_quickly(&mut line, operand, *operator == Operator::Blank))?;
-        Some(line.finish())
-    }
-
-    #[inline(never)]
-    fn push_quickly(&self, line: &mut Line, operand: &Expr, after_blank: bool) -> Option<()> {
-        line.push(self.quick(operand, &mut None)?, after_blank)
+        Ok(None)
     }
 
     fn concatenate_each(&mut self, mut value: Value, rest: &[(Operator, Expr)]) -> Result<Value> {

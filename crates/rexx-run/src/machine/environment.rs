@@ -33,6 +33,13 @@ impl Machine {
         Ok(found.unwrap_or_else(|| self.text([b".", symbol.as_bytes()].concat())))
     }
 
+    /// Like [`Self::environment_symbol`], given the built-in class that has the name.
+    pub(super) fn symbol_or_class(&mut self, symbol: &Name, builtin: Option<Builtin>) -> Result<Value> {
+        let own = self.activation().code.package.find_class(symbol);
+        let builtin = || builtin.filter(|class| !class.is_unicode()).map(|class| self.classes.get(class));
+        own.or_else(builtin).map_or_else(|| self.environment_symbol(symbol), |class| Ok(Value::Class(class)))
+    }
+
     /// Searches the classes that `package` sees, then the directories.
     pub fn look_up(&mut self, package: &Package, symbol: &Name) -> Result<Option<Value>> {
         let builtin =

@@ -5,10 +5,11 @@ use rexx_unicode::RexxString;
 use smallvec::SmallVec;
 
 use super::Machine;
-use crate::code::{Binary, Expr};
+use super::narrow::Line;
+use crate::code::{Binary, Compound, Expr};
 use crate::condition::{Result, Unwind, error};
 use crate::value::Value;
-use crate::variables::Slot;
+use crate::variables::{Content, Slot};
 
 /// The values of an argument list.
 pub type Values = SmallVec<[Option<Value>; 4]>;
@@ -42,11 +43,67 @@ impl Machine {
             Expr::Compound(compound) => self.compound(compound),
             Expr::Binary(node) => self.binary_node(node),
             Expr::Concatenation(run) => self.concatenation(run),
-            Expr::Call(call) if let Some(function) = call.quick => self.quick_function(function, call),
-            Expr::Call(call) => self.function(call),
-            Expr::Messages(messages) => self.message_term(messages),
+            Expr::Call(call) if call.narrow.is_none() && call.quick.is_none() => self.function(call),
+            Expr::Messages(messages) if !messages.is_narrow => self.message_term(messages),
+            Expr::Call(_) | Expr::Messages(_) => self.quick_call(expression),
             _ => self.evaluate_rare(expression),
         }
+    }
+
+    /// Evaluates a call or a message that has a quick form.
+    #[inline(never)]
+    fn quick_call(&mut self, expression: &Expr) -> Result<Value> {
+        let made = if expression.is_text() {
+            self.made_text(expression)
+        } else {
+            self.whole(expression).map(|number| Value::int(self.ambient, number))
+        };
+        made.map_or_else(|| self.call_in_full(expression), Ok)
+    }
+
+    #[inline(always)]
+    fn call_in_full(&mut self, expression: &Expr) -> Result<Value> {
+        match expression {
+            Expr::Call(call) => self.function(call),
+            Expr::Messages(messages) => self.message_term(messages),
+            _ => self.evaluate(expression),
+        }
+    }
+
+    /// Assigns to a variable. A narrow string goes straight into the room that the old value had.
+    #[inline(never)]
+    pub(super) fn set_text(&mut self, slot: Slot, expression: &Expr) -> Result<()> {
+        let mut line = Line::new();
+        let value = match expression {
+            Expr::Concatenation(run) => self.join(run, &mut line)?,
+            Expr::Literal(values) => Some(values[self.ambient as usize].clone()),
+            _ if self.write_made(expression, &mut line).is_some() => None,
+            _ if let Some(text) = self.wide_text(expression) => {
+                self.set_variable(slot, text);
+                return Ok(());
+            }
+            _ => Some(self.call_in_full(expression)?),
+        };
+        if let Some(value) = value {
+            self.set_variable(slot, value);
+        } else if let Content::Value(Value::String(old)) = self.variables.get_mut(slot)
+            && old.assign_in_place(line.as_bytes(), self.ambient)
+        {
+            return Ok(());
+        } else {
+            self.set_variable(slot, self.text(line.as_bytes()));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn set_to_element(&mut self, slot: Slot, compound: &Compound) -> Result<()> {
+        match self.with_element(compound, Value::clone) {
+            Some(Value::Int(int)) => self.set_variable(slot, Value::Int(int)),
+            Some(value) => self.set_variable(slot, value),
+            None => self.compound(compound).map(|value| self.set_variable(slot, value))?,
+        }
+        Ok(())
     }
 
     /// Evaluates an expression that is known not to be [whole](Self::whole).
@@ -87,7 +144,7 @@ impl Machine {
                 self.prefix(*operator, &operand)
             }
             Expr::All(_) => self.test(expression, 6).map(|truth| self.truth(truth)),
-            Expr::Environment(symbol) => self.environment_symbol(symbol),
+            Expr::Environment(symbol) => self.symbol_or_class(&symbol.0, symbol.1),
             Expr::Class(class) => self.namespace_class(&class.0, &class.1).map(Value::Class),
             Expr::Array(items) => {
                 let mut values = Values::new();
@@ -121,8 +178,10 @@ impl Machine {
             match (argument, values.last_mut()) {
                 (Some(argument), Some(place)) => match self.peek(argument) {
                     Some(Value::Int(int)) => *place = Some(Value::Int(*int)),
+                    Some(value) => *place = Some(value.clone()),
+                    _ if let Expr::Integer(number) = argument => *place = Some(Value::int(self.ambient, *number)),
                     _ if let Some(number) = self.whole(argument) => *place = Some(Value::int(self.ambient, number)),
-                    _ => *place = Some(self.evaluate(argument)?),
+                    _ => *place = Some(self.evaluate_tried(argument)?),
                 },
                 _ => self.trace_omitted()?,
             }

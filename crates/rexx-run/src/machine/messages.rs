@@ -12,7 +12,6 @@ use crate::condition::{Cause, Condition, Result, Unwind, error};
 use crate::name::{Name, name, upper_name};
 use crate::object::{Access, Behaviour, Class, Field, Method, MethodBody, Native, Object, Side};
 use crate::value::Value;
-use crate::variables::Content;
 
 impl Machine {
     pub fn class_of(&self, value: &Value) -> Rc<Class> {
@@ -55,13 +54,10 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn message_term(&mut self, messages: &Messages) -> Result<Value> {
+        if let Some(value) = self.with_fetched(messages, Value::clone) {
+            return Ok(value);
+        }
         if let [send] = &*messages.sends {
-            if let Some(Value::Object(object)) = self.peek(&messages.receiver)
-                && let Some(field) = send.cache.attribute_of(object)
-                && let Some(Content::Value(value)) = object.fields.borrow().get(field as usize)
-            {
-                return Ok(value.clone());
-            }
             in_place!(receiver = self.evaluate(&messages.receiver));
             return match self.send_written(receiver, send, None) {
                 Ok(Some(Value::Int(int))) => Ok(Value::Int(int)),
@@ -144,15 +140,8 @@ impl Machine {
     fn refill_cache(&self, receiver: &Value, send: &Send) {
         let method = self.behaviour_of(receiver).find(&send.message);
         send.cache.method.replace(method.as_ref().map(Rc::downgrade).unwrap_or_default());
-        let is_bare = send.arguments.is_empty() && !send.cascades && !self.needs_attention;
-        send.cache.attribute.set(
-            match (method.as_deref().filter(|method| is_bare && method.access.get() == Access::Public), receiver) {
-                (Some(Method { body: MethodBody::Getter(field), scope_serial, .. }), Value::Object(object)) => {
-                    Some(field.index(object, *scope_serial))
-                }
-                _ => None,
-            },
-        );
+        let found = receiver.as_object().zip(method);
+        send.cache.shortcut.set(found.map(|(object, method)| self.shortcut(send, object, &method)).unwrap_or_default());
     }
 
     fn scope(&mut self, receiver: &Value, scope: &Expr) -> Result<Rc<Class>> {
@@ -230,6 +219,15 @@ impl Machine {
     ) -> Result<Option<Value>> {
         let unknown = name("UNKNOWN");
         if let Some(method) = self.behaviour_of(receiver).find(&unknown) {
+            // A directory's entries are read this way, and it needs no array for that.
+            if matches!(method.body, MethodBody::Native(_))
+                && arguments.is_empty()
+                && !message.as_bytes().ends_with(b"=")
+                && let Some(table) = receiver.as_object().and_then(|object| object.as_table())
+                && let Some(item) = table.borrow().plain_entry(&upper_name(message.as_bytes()))
+            {
+                return Ok(Some(item.clone()));
+            }
             let arguments =
                 [Some(self.text(message.as_bytes())), Some(self.new_sparse_array(arguments.iter().cloned()))];
             return self.invoke(receiver, &unknown, method, &arguments);

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use rexx_parse::ast::{self, PositionKind};
-use rexx_unicode::{Case, Offsets, RexxString};
+use rexx_unicode::{Case, RexxString};
 
 use super::Machine;
+use super::parse_subject::{Narrow, Subject, Wide};
 use crate::code::{Expr, Parse, ParseSource, Section, Target, Trigger};
 use crate::condition::{Result, error};
 use crate::value::Value;
@@ -24,7 +25,7 @@ pub const SYSTEM: &str = if cfg!(windows) {
 };
 
 impl Machine {
-    #[inline]
+    #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse) -> Result<()> {
         let mut first = self.parse_source(&parse.source)?;
         for (index, template) in parse.templates.iter().enumerate() {
@@ -32,6 +33,14 @@ impl Machine {
                 && let Some(&Some(Value::Int(int))) = self.current_arguments().get(index)
             {
                 self.set_variable(slot, Value::Int(int));
+                continue;
+            }
+            if let (ParseSource::Arguments, None, [Section { targets, trigger: Trigger::End }]) =
+                (&parse.source, parse.case, &**template)
+                && let [Some(Target::Variable(slot))] = **targets
+                && let Some(Some(string @ Value::String(_))) = self.current_arguments().get(index)
+            {
+                self.set_variable(slot, string.clone());
                 continue;
             }
             let data = match parse.source {
@@ -79,16 +88,25 @@ impl Machine {
         if self.needs_attention {
             self.trace_result(&subject.clone().into())?;
         }
-        let subject = subject.offsets();
-        let case = if parse.caseless { Case::Caseless } else { Case::Exact };
+        match subject.as_narrow(subject.string_type()).filter(|_| !parse.caseless) {
+            Some(bytes) => self.parse_sections(Narrow { string: &subject, bytes }, template),
+            None => {
+                let case = if parse.caseless { Case::Caseless } else { Case::Exact };
+                self.parse_sections(Wide { offsets: subject.offsets(), case }, template)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn parse_sections(&mut self, subject: impl Subject, template: &[Section]) -> Result<()> {
         let mut cursor = Cursor { subject, end: subject.end(), matched: 0..0 };
         for section in template {
             let piece = match &section.trigger {
                 Trigger::End => cursor.matched.end..cursor.end,
                 Trigger::Pattern(pattern) if let Some(Value::String(pattern)) = self.peek(pattern) => {
-                    cursor.search(pattern, case)?
+                    cursor.search(pattern)?
                 }
-                Trigger::Pattern(pattern) => cursor.search(&self.evaluate_string(pattern)?, case)?,
+                Trigger::Pattern(pattern) => cursor.search(&self.evaluate_string(pattern)?)?,
                 Trigger::Position(kind, count) => cursor.move_by(*kind, self.template_number(count)?),
             };
             self.assign_words(&subject, piece, &section.targets)?;
@@ -98,7 +116,7 @@ impl Machine {
 
     #[inline]
     fn template_number(&mut self, expression: &Expr) -> Result<usize> {
-        if let Some(Ok(count)) = self.whole(expression).map(usize::try_from) {
+        if let Some(Ok(count)) = self.whole_or_digits(expression).map(usize::try_from) {
             return Ok(count);
         }
         let mut value = self.evaluate(expression)?;
@@ -112,7 +130,7 @@ impl Machine {
     #[inline(always)]
     fn assign_words(
         &mut self,
-        subject: &Offsets<'_>,
+        subject: &impl Subject,
         mut piece: Range<usize>,
         targets: &[Option<Target>],
     ) -> Result<()> {
@@ -163,24 +181,24 @@ fn only_variable(template: &[Section]) -> Option<Slot> {
 }
 
 /// A place in the string being parsed. All its offsets count bytes.
-struct Cursor<'a> {
-    subject: Offsets<'a>,
+struct Cursor<S> {
+    subject: S,
     end: usize,
     /// What the latest pattern matched. A position matches no bytes.
     matched: Range<usize>,
 }
 
-impl Cursor<'_> {
+impl<S: Subject> Cursor<S> {
     /// Moves to the next match of `pattern`, and returns the piece before it.
     #[inline(always)]
-    fn search(&mut self, pattern: &RexxString, case: Case) -> Result<Range<usize>> {
+    fn search(&mut self, pattern: &RexxString) -> Result<Range<usize>> {
         let start = self.matched.end;
-        self.matched = self.subject.find(pattern, start, case)?.unwrap_or(self.end..self.end);
+        self.matched = self.subject.find(pattern, start)?.unwrap_or(self.end..self.end);
         Ok(start..self.matched.start)
     }
 
     /// Moves to a position, and returns the piece that this ends.
-    #[inline]
+    #[inline(always)]
     fn move_by(&mut self, kind: PositionKind, count: usize) -> Range<usize> {
         let (subject, anchor) = (self.subject, self.matched.start);
         let target = subject.offset_of(match kind {

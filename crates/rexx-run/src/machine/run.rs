@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use super::instructions::Flow;
 use super::{FrameKind, Machine};
-use crate::code::{Code, Op, Pc, SelectCase, Step};
+use crate::code::{Code, Expr, Op, Pc, SelectCase, Step};
 use crate::condition::{Cause, Condition, Result};
 use crate::name::name;
 use crate::value::Value;
@@ -34,10 +34,12 @@ impl Machine {
             pc = step.next;
             match &step.op {
                 Op::Pass | Op::Label => {}
+                Op::Set(slot, Expr::Compound(compound)) => self.set_to_element(*slot, compound)?,
                 Op::Set(slot, value) => match self.whole(value) {
                     Some(number) => self.set_variable(*slot, Value::int(self.ambient, number)),
                     None => self.set_in_full(*slot, value)?,
                 },
+                Op::SetText(slot, value) => self.set_text(*slot, value)?,
                 Op::Assign(target, value) => self.assignment(target, value)?,
                 Op::Append(target, run) => self.append(target, run)?,
                 Op::Test(condition, minor) => {

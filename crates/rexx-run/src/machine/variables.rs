@@ -7,6 +7,7 @@ use rexx_unicode::{RexxString, StringType};
 use smallvec::SmallVec;
 
 use super::Machine;
+use super::narrow::Line;
 use crate::classes::Builtin;
 use crate::code::{Compound, Expr, Listed, TailPart, Target};
 use crate::compile;
@@ -119,7 +120,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn packed_tail(&self, parts: &[TailPart]) -> Option<u64> {
         let number = |part: &TailPart| match part {
-            TailPart::Variable(slot) => match self.variables.value(*slot) {
+            TailPart::Variable(slot, _) => match self.variables.value(*slot) {
                 Some(Value::Int(int)) => Some(int.get()),
                 _ => None,
             },
@@ -145,9 +146,9 @@ impl Machine {
     fn spelled_tail(&mut self, compound: &Compound) -> Result<Tail> {
         let mut piece = |part: &TailPart| match part {
             TailPart::Constant(value) => self.string(value.clone()),
-            TailPart::Variable(slot) => match self.variable(*slot) {
+            TailPart::Variable(slot, name) => match self.variable(*slot) {
                 Some(value) => self.string(value),
-                None => Ok(self.variable_name(*slot)),
+                None => Ok(name.clone()),
             },
         };
         let text = if let [only] = &*compound.parts {
@@ -178,8 +179,8 @@ impl Machine {
         let Some(Value::Object(object)) = self.variables.value(compound.stem) else { return None };
         let tail = match (self.packed_tail(&compound.parts), &*compound.parts) {
             (Some(packed), _) => TailRef::Packed(packed),
-            (None, [TailPart::Variable(slot)]) if let Some(Value::String(text)) = self.variables.value(*slot) => {
-                TailRef::of(text)
+            (None, [TailPart::Variable(slot, _)]) if let Some(Value::String(text)) = self.variables.value(*slot) => {
+                TailRef::of(text.as_bytes())
             }
             _ => return None,
         };
@@ -189,31 +190,71 @@ impl Machine {
     /// Looks at the value of a compound variable, if that is quick to find.
     #[inline(always)]
     pub(super) fn with_element<T>(&self, compound: &Compound, look: impl FnOnce(&Value) -> T) -> Option<T> {
-        let (stem, tail) = self.ready_compound(compound)?;
-        stem.borrow().peek(tail).map(look)
+        match self.ready_compound(compound) {
+            Some((stem, tail)) => stem.borrow().peek(tail).map(look),
+            None => self.spelled_element(compound).as_ref().map(look),
+        }
+    }
+
+    #[inline(never)]
+    fn spelled_element(&self, compound: &Compound) -> Option<Value> {
+        self.with_spelled(compound, |stem, tail| stem.borrow().peek(tail).cloned())?
+    }
+
+    /// Acts on a stem that exists, wherever it is kept, and on a tail that is short and made of strings.
+    #[inline(always)]
+    fn with_spelled<T>(&self, compound: &Compound, act: impl FnOnce(&RefCell<Stem>, TailRef<'_>) -> T) -> Option<T> {
+        let mut line = Line::new();
+        let tail = match self.packed_tail(&compound.parts) {
+            Some(packed) => TailRef::Packed(packed),
+            None => self.spell(&compound.parts, &mut line).map(|()| TailRef::of(line.as_bytes()))?,
+        };
+        let stem = self.variable(compound.stem).filter(|_| compound.traced_as.is_none())?;
+        Some(act(stem.as_object()?.as_stem()?, tail))
+    }
+
+    fn spell(&self, parts: &[TailPart], line: &mut Line) -> Option<()> {
+        let write = |value: &Value, line: &mut Line| match value {
+            Value::String(string) => line.push(string.as_bytes()),
+            Value::Int(int) => line.push_whole(int.get()),
+            other => line.push(other.as_string()?.as_bytes()),
+        };
+        for (index, part) in parts.iter().enumerate() {
+            if index > 0 {
+                line.push_byte(b'.')?;
+            }
+            match part {
+                TailPart::Constant(value) => write(value, line),
+                TailPart::Variable(slot, name) => match self.variables.get(*slot) {
+                    Content::Value(value) => write(value, line),
+                    Content::Unset => line.push(name.as_bytes()),
+                    _ => write(&self.variable(*slot)?, line),
+                },
+            }?;
+        }
+        Some(())
     }
 
     #[inline(always)]
     fn assign_compound(&mut self, compound: &Compound, value: Value) -> Result<()> {
-        let Some((stem, tail)) = self.ready_compound(compound) else {
+        let Some((stem, tail)) = self.ready_compound(compound) else { return self.assign_spelled(compound, value) };
+        stem.borrow_mut().assign(tail, value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn assign_spelled(&mut self, compound: &Compound, value: Value) -> Result<()> {
+        if self.with_spelled(compound, |stem, tail| stem.borrow_mut().assign(tail, value.clone())).is_none() {
             let tail = self.tail(compound)?;
             self.with_stem(compound.stem, |stem| stem.set(tail, value));
-            return Ok(());
-        };
-        let mut stem = stem.borrow_mut();
-        match stem.assigned_mut(tail) {
-            Some(old) => old.replace_with(value),
-            None => stem.set(tail.to_owned(), value),
         }
         Ok(())
     }
 
     #[inline(never)]
     pub(super) fn compound(&mut self, compound: &Compound) -> Result<Value> {
-        if let Some((stem, tail)) = self.ready_compound(compound)
-            && let Some(value) = stem.borrow().peek(tail)
-        {
-            return Ok(value.clone());
+        if let Some(value) = self.with_element(compound, Value::clone) {
+            return Ok(value);
         }
         let tail = self.tail(compound)?;
         match self.with_stem(compound.stem, |stem| stem.get(&tail)) {
@@ -228,11 +269,15 @@ impl Machine {
     /// Runs an assignment instruction. A message's receiver is evaluated before the value.
     pub(super) fn assignment(&mut self, target: &Target, value: &Expr) -> Result<()> {
         if let Target::Compound(compound) = target
+            && !matches!(value, Expr::Compound(_))
             && let Some(number) = self.whole(value)
         {
             return self.assign_compound(compound, Value::int(self.ambient, number));
         }
         if let Target::Message(messages) = target {
+            if self.replace_item(messages, value).is_some() {
+                return Ok(());
+            }
             return self.assign_message(messages, |machine| machine.evaluate(value));
         }
         let value = self.evaluate(value)?;

@@ -53,6 +53,11 @@ impl Array {
         self.slots.get(index)?.as_ref()
     }
 
+    #[inline]
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut Value> {
+        self.slots.get_mut(index)?.as_mut()
+    }
+
     pub fn items(&self) -> impl DoubleEndedIterator<Item = &Value> {
         self.slots.iter().flatten()
     }

@@ -215,13 +215,21 @@ struct Layer {
 pub struct Behaviour {
     pub serial: u64,
     pub has_uninit: bool,
+    /// Whether the operators of equality are those of Object.
+    pub compares_by_identity: bool,
     layers: Vec<Layer>,
 }
 
 impl Behaviour {
     fn new(layers: Vec<Layer>) -> Rc<Self> {
         let has_uninit = first_method(&layers, &crate::name::name("UNINIT")).is_some();
-        Rc::new(Self { serial: next_serial(), has_uninit, layers })
+        let overrides_equality = |layer: &Layer| {
+            ["=", "==", "\\=", "\\=="].iter().any(|operator| layer.methods.contains_key(operator.as_bytes()))
+        };
+        let compares_by_identity = layers
+            .split_last()
+            .is_some_and(|(root, others)| overrides_equality(root) && !others.iter().any(overrides_equality));
+        Rc::new(Self { serial: next_serial(), has_uninit, compares_by_identity, layers })
     }
 
     pub fn find(&self, message: &Name) -> Option<Rc<Method>> {

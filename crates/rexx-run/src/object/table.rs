@@ -1,7 +1,9 @@
 //! The storage of directories, tables, sets, bags and relations.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use indexmap::Equivalent;
 use rexx_unicode::RexxString;
 use smallvec::SmallVec;
 
@@ -10,11 +12,29 @@ use crate::name::Map;
 use crate::value::Value;
 
 /// What an index is filed under.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Key {
     /// A string, or the result of an object's own `hashCode`.
     Bytes(RexxString),
     Address(usize),
+}
+
+/// A string hashes as itself, so that it can be looked up without being made into a key.
+impl Hash for Key {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Bytes(string) => string.hash(state),
+            Self::Address(address) => address.hash(state),
+        }
+    }
+}
+
+impl Equivalent<Key> for RexxString {
+    #[inline]
+    fn equivalent(&self, key: &Key) -> bool {
+        matches!(key, Key::Bytes(string) if string == self)
+    }
 }
 
 impl Key {
@@ -150,7 +170,14 @@ impl Table {
 
     /// Looks up a string, as a directory does.
     pub fn entry(&self, index: &RexxString) -> Option<Value> {
-        self.bucket(&Key::Bytes(index.clone())).first().map(|pair| pair.item.clone())
+        self.buckets.get(index)?.first().map(|pair| pair.item.clone())
+    }
+
+    /// Looks up a string, unless that might have to run a method.
+    #[inline]
+    pub fn plain_entry(&self, index: &RexxString) -> Option<&Value> {
+        let is_plain = self.methods.is_none() && self.has_only_strings();
+        self.buckets.get(index).filter(|_| is_plain)?.last().map(|pair| &pair.item)
     }
 
     pub fn set_entry(&mut self, index: RexxString, item: Value) {

@@ -78,15 +78,6 @@ impl Offsets<'_> {
         self.string.cut_from(self.ruler.bytes, self.whole_characters(range))
     }
 
-    /// Like assigning a [piece](Self::piece) to `target`, but a short one is made where it is to stay.
-    #[inline(always)]
-    pub fn piece_into(&self, range: Range<usize>, target: &mut RexxString) {
-        let range = self.whole_characters(range);
-        if !target.replace_short(&self.ruler.bytes[range.clone()], self.string.string_type()) {
-            *target = self.string.cut(range);
-        }
-    }
-
     #[inline(always)]
     fn whole_characters(&self, range: Range<usize>) -> Range<usize> {
         let end = self.ruler.floor(range.end);

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 
-use super::form::{Facts, Form};
+use super::form::{Facts, Form, is_plain};
 use super::index::{Index, Item};
 use super::storage::Storage;
 use crate::Error;
@@ -105,6 +105,20 @@ impl Buffer {
         old.copy_from_slice(new);
         self.facts.set(Facts::at_least(form));
         self.reopen_seam(offset);
+        true
+    }
+
+    /// Replaces all the bytes, if the new ones fit in place and are plain where `form` asks for that.
+    #[inline]
+    pub(super) fn refill(&mut self, new: &[u8], form: Form) -> bool {
+        let Storage::Small { len, bytes } = &mut self.storage else { return false };
+        let Some(room) = bytes.get_mut(..new.len()).filter(|_| form == Form::Arbitrary || is_plain(new)) else {
+            return false;
+        };
+        room.copy_from_slice(new);
+        *len = new.len() as u8;
+        self.facts.set(Facts::at_least(form));
+        self.indexes.take();
         true
     }
 

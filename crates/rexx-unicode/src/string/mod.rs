@@ -105,6 +105,14 @@ impl RexxString {
     pub fn ambient(bytes: &[u8], string_type: StringType) -> Self {
         match Inline::new(bytes, string_type) {
             Some(inline) if inline.is_plain() => Self(Repr::Inline(inline)),
+            _ => Self::examined(bytes, string_type),
+        }
+    }
+
+    fn examined(bytes: &[u8], string_type: StringType) -> Self {
+        match string_type {
+            StringType::Bytes => Self::bytes(bytes),
+            _ if form::is_plain(bytes) => Self::trusted(bytes, string_type, Form::Plain),
             _ => Self::bytes(bytes).into_ambient(string_type),
         }
     }
@@ -115,6 +123,29 @@ impl RexxString {
         match &self.0 {
             Repr::Inline(inline) => inline.as_bytes(),
             Repr::Shared { start, buffer, .. } => &buffer.as_bytes()[*start as usize..],
+        }
+    }
+
+    /// Returns the bytes, if the string has this type and is BYTES or ASCII without a CR. Each byte
+    /// is then one character, however such strings are cut and joined.
+    ///
+    /// ```
+    /// use rexx_unicode::{RexxString, StringType::Text};
+    ///
+    /// assert_eq!("cafe".parse::<RexxString>()?.as_narrow(Text), Some(&b"cafe"[..]));
+    /// assert_eq!("café".parse::<RexxString>()?.as_narrow(Text), None);
+    /// # Ok::<(), rexx_unicode::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn as_narrow(&self, string_type: StringType) -> Option<&[u8]> {
+        let is_bytes = string_type == StringType::Bytes;
+        match &self.0 {
+            Repr::Inline(inline) => {
+                (inline.string_type() == string_type && (inline.is_plain() || is_bytes)).then(|| inline.as_bytes())
+            }
+            Repr::Shared { string_type: own, start, buffer } => (*own == string_type
+                && (is_bytes || buffer.has_form(Form::Plain)))
+            .then(|| &buffer.as_bytes()[*start as usize..]),
         }
     }
 

@@ -11,16 +11,6 @@ use crate::unicode::is_inert_text;
 use crate::{Error, StringType};
 
 impl RexxString {
-    /// Overwrites a short string with short ASCII, and returns whether both were that.
-    #[inline(always)]
-    pub(crate) fn replace_short(&mut self, bytes: &[u8], string_type: StringType) -> bool {
-        let (Repr::Inline(old), Some(new)) = (&mut self.0, Inline::new(bytes, string_type)) else { return false };
-        if new.is_plain() {
-            *old = new;
-        }
-        new.is_plain()
-    }
-
     /// Returns the characters between two boundaries, which need no checking of any kind.
     #[inline]
     pub(crate) fn cut(&self, range: Range<usize>) -> Self {

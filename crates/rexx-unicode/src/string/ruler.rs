@@ -118,7 +118,7 @@ impl<'a> Ruler<'a> {
     }
 
     /// Returns the first word within `range`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_word(&self, range: Range<usize>) -> Option<Range<usize>> {
         if self.unit != Unit::Grapheme {
             let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
@@ -127,6 +127,10 @@ impl<'a> Ruler<'a> {
             let length = bytes[skipped..].iter().position(is_blank).unwrap_or(bytes.len() - skipped);
             return Some(range.start + skipped..range.start + skipped + length);
         }
+        self.next_word_of_graphemes(range)
+    }
+
+    fn next_word_of_graphemes(&self, range: Range<usize>) -> Option<Range<usize>> {
         let start = range.clone().find(|&offset| !self.is_separator(offset))?;
         let end = (start + 1..range.end).find(|&offset| self.is_separator(offset));
         Some(start..end.unwrap_or(range.end))

@@ -1,4 +1,6 @@
 //! The commonest calls of built-in functions, with arguments that need no checking beyond their kind.
+//!
+//! The string functions here are for the strings that are too long or too wide to be [narrow](crate::machine::narrow).
 
 use rexx_unicode::{Case, Ends, RexxString, StringType, Verify};
 

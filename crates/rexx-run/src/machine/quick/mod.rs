@@ -4,16 +4,19 @@
 //! evaluated in full if that gives `None`.
 
 mod functions;
+mod messages;
 mod operators;
 
 use rexx_parse::ast::PrefixOperator;
+use rexx_unicode::RexxString;
 
 pub use functions::QuickFunction;
 pub use operators::{QuickOperation, quick_operation};
 
 use super::Machine;
-use crate::code::{Compound, Expr};
-use crate::value::Value;
+use super::narrow::Line;
+use crate::code::{Call, Compound, Expr, Messages};
+use crate::value::{Value, canonical_int};
 use crate::variables::{Content, Slot};
 
 impl Machine {
@@ -43,11 +46,64 @@ impl Machine {
             Expr::Integer(number) => self.exact_number(*number),
             Expr::Compound(compound) => self.whole_element(compound),
             Expr::Prefix(operator, operand) => self.whole_prefix(*operator, operand),
-            Expr::Call(call) if let Some(QuickFunction::Whole(function)) = call.quick => {
-                function(self, &call.arguments)
-            }
+            Expr::Call(call) => self.whole_call(call),
+            Expr::Messages(messages) => self.whole_sent(messages),
             _ => None,
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn whole_call(&self, call: &Call) -> Option<i64> {
+        self.narrow_count(call).or_else(|| match call.quick? {
+            QuickFunction::Whole(function) => function(self, &call.arguments),
+            QuickFunction::Text(_) => None,
+        })
+    }
+
+    #[inline(never)]
+    fn whole_sent(&self, messages: &Messages) -> Option<i64> {
+        if messages.is_narrow {
+            return self.narrow_count_sent(&messages.receiver, &messages.sends);
+        }
+        self.with_fetched(messages, |value| self.exact(value))?
+    }
+
+    /// Like [`Self::whole`], but also reads a variable whose string spells such a number, as one from PARSE may.
+    #[inline(always)]
+    pub(super) fn whole_or_digits(&self, expression: &Expr) -> Option<i64> {
+        match expression {
+            Expr::Integer(number) => self.exact_number(*number),
+            Expr::Variable(slot) => self.variable_or_digits(*slot),
+            Expr::Compound(compound) => self.element_or_digits(compound),
+            _ => self.whole(expression),
+        }
+    }
+
+    #[inline(always)]
+    fn variable_or_digits(&self, slot: Slot) -> Option<i64> {
+        match self.variables.value(slot) {
+            Some(value) => self.exact_or_digits(value),
+            None => self.whole_field(slot),
+        }
+    }
+
+    #[inline(never)]
+    fn element_or_digits(&self, compound: &Compound) -> Option<i64> {
+        self.with_element(compound, |value| self.exact_or_digits(value))?
+    }
+
+    #[inline(always)]
+    fn exact_or_digits(&self, value: &Value) -> Option<i64> {
+        match value {
+            Value::Int(int) if int.has_type(self.ambient) => self.exact_number(int.get()),
+            Value::String(string) => self.digits(string),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn digits(&self, string: &RexxString) -> Option<i64> {
+        self.exact_number(canonical_int(string.as_bytes()).filter(|_| string.string_type() == self.ambient)?)
     }
 
     #[inline(always)]
@@ -110,12 +166,30 @@ impl Machine {
     #[inline(never)]
     fn made_quickly(&self, expression: &Expr) -> Option<Value> {
         match expression {
-            Expr::Call(call) if let Some(QuickFunction::Text(function)) = call.quick => function(self, &call.arguments),
             Expr::Variable(slot) => self.variable(*slot),
             Expr::Literal(_) => self.peek(expression).cloned(),
             Expr::Compound(compound) => self.with_element(compound, Value::clone),
-            Expr::Concatenation(run) => self.quick_concatenation(run),
+            Expr::Messages(messages) if !messages.is_narrow => self.with_fetched(messages, Value::clone),
+            _ if expression.is_text() => self.made_text(expression),
             _ => self.whole(expression).map(|number| Value::int(self.ambient, number)),
+        }
+    }
+
+    /// Returns the value of a call or a concatenation that makes text.
+    #[inline(always)]
+    pub(super) fn made_text(&self, expression: &Expr) -> Option<Value> {
+        let mut line = Line::new();
+        if self.write_made(expression, &mut line).is_some() {
+            return Some(self.text(line.as_bytes()));
+        }
+        self.wide_text(expression)
+    }
+
+    #[inline(always)]
+    pub(super) fn wide_text(&self, expression: &Expr) -> Option<Value> {
+        match expression {
+            Expr::Call(call) if let Some(QuickFunction::Text(function)) = call.quick => function(self, &call.arguments),
+            _ => None,
         }
     }
 }

@@ -4,6 +4,7 @@ use rexx_parse::ast::Operator;
 
 use crate::code::Expr;
 use crate::machine::Machine;
+use crate::machine::narrow::{Line, are_loosely_equal};
 use crate::machine::operators::is_comparison;
 
 /// Gives the result of an operation, if that is a whole number or a truth value.
@@ -21,7 +22,7 @@ pub fn quick_operation(operator: Operator, operands: &[Expr; 2]) -> QuickOperati
         ($($operator:ident)*) => {
             match (operator, operands) {
                 $(
-                    (Operator::$operator, _) if has_text => |m, operands| m.compare_quickly(Operator::$operator, operands),
+                    (Operator::$operator, _) if has_text => |m, operands| m.compare_text(Operator::$operator, operands),
                     (Operator::$operator, [Expr::Variable(_), Expr::Variable(_)]) => |m, operands| m.operate::<VARIABLE, VARIABLE>(Operator::$operator, operands),
                     (Operator::$operator, [Expr::Variable(_), Expr::Integer(_)]) => |m, operands| m.operate::<VARIABLE, INTEGER>(Operator::$operator, operands),
                     (Operator::$operator, [_, Expr::Integer(_)]) => |m, operands| m.operate::<ANY, INTEGER>(Operator::$operator, operands),
@@ -40,8 +41,8 @@ pub fn quick_operation(operator: Operator, operands: &[Expr; 2]) -> QuickOperati
 impl Machine {
     #[inline(always)]
     fn operate<const LEFT: u8, const RIGHT: u8>(&self, operator: Operator, operands: &[Expr; 2]) -> Option<i64> {
-        if let Some(left) = self.operand::<LEFT>(&operands[0])
-            && let Some(right) = self.operand::<RIGHT>(&operands[1])
+        if let Some(left) = self.operand::<LEFT>(operator, &operands[0])
+            && let Some(right) = self.operand::<RIGHT>(operator, &operands[1])
             && let Some(result) = self.apply_to_wholes(operator, left, right)
         {
             return Some(result);
@@ -50,8 +51,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn operand<const SHAPE: u8>(&self, operand: &Expr) -> Option<i64> {
+    fn operand<const SHAPE: u8>(&self, operator: Operator, operand: &Expr) -> Option<i64> {
+        // In ooRexx a quotient or a power of strings drops its zeros, unlike one of integers.
+        let reads_digits = !matches!(operator, Operator::Divide | Operator::Power);
         match (SHAPE, operand) {
+            (VARIABLE, Expr::Variable(slot)) if reads_digits => self.variable_or_digits(*slot),
+            (ANY, _) if reads_digits => self.whole_or_digits(operand),
             (VARIABLE, Expr::Variable(slot)) => self.whole_variable(*slot),
             (INTEGER, Expr::Integer(number)) => self.exact_number(*number),
             (ANY, _) => self.whole(operand),
@@ -67,13 +72,39 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn compare_quickly(&self, operator: Operator, [left, right]: &[Expr; 2]) -> Option<i64> {
-        if !is_comparison(operator) {
-            return None;
+    fn compare_text(&self, operator: Operator, operands: &[Expr; 2]) -> Option<i64> {
+        use Operator::*;
+        let (mut left_room, mut right_room) = (Line::new(), Line::new());
+        if matches!(operator, Equal | NotEqual | LessOrGreater | StrictEqual | StrictNotEqual)
+            && !self.settings.watches_lost_digits
+ && let Some(left) = self.narrow(&operands[0], &mut left_room)
+            && let Some(right) = self.narrow(&operands[1], &mut right_room)
+            && let Some(is_equal) = match operator {
+                StrictEqual | StrictNotEqual => Some(
+                    left.len() == right.len() && left.first() == right.first() && (left.len() < 2 || left == right),
+                ),
+                _ => are_loosely_equal(left, right),
+            }
+        {
+            return Some((is_equal == matches!(operator, Equal | StrictEqual)).into());
         }
+        if is_comparison(operator) { self.compare_quickly(operator, operands) } else { None }
+    }
+
+    #[inline(always)]
+    fn compare_quickly(&self, operator: Operator, [left, right]: &[Expr; 2]) -> Option<i64> {
         let (mut made_left, mut made_right) = (None, None);
         let (left, right) = (self.quick(left, &mut made_left)?, self.quick(right, &mut made_right)?);
-        if self.is_quiet(left, right) { Some(self.compare(operator, left, right).into()) } else { None }
+        if self.is_quiet(left, right) {
+            return Some(self.compare(operator, left, right).into());
+        }
+        let wants_same = match operator {
+            Operator::Equal | Operator::StrictEqual => true,
+            Operator::NotEqual | Operator::StrictNotEqual => false,
+            _ => return None,
+        };
+        let is_by_identity = left.is_nil() || left.as_object()?.behaviour.borrow().compares_by_identity;
+        is_by_identity.then(|| (left.is_same(right) == wants_same).into())
     }
 
     /// Works with machine integers that need no rounding, wherever decimal arithmetic would agree.
