@@ -3,6 +3,7 @@
 use rexx_unicode::{RexxString, StringType};
 use smallvec::SmallVec;
 use std::collections::HashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
 use crate::name::{Map, Name, name};
@@ -111,6 +112,28 @@ impl Element {
     }
 }
 
+/// Files `row.7`, `row.8` and so on side by side, so that a loop along a row stays in the cache.
+#[derive(Default)]
+struct NeighbourHasher(u64);
+
+impl Hasher for NeighbourHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|byte| self.write_u64(self.0 << 8 | u64::from(*byte)));
+    }
+
+    #[inline(always)]
+    fn write_u64(&mut self, packed: u64) {
+        // The map takes the place from the low bits, and tells neighbours apart by the high ones.
+        let (run, place) = (packed >> 3, packed & 7);
+        self.0 = foldhash::fast::FixedState::default().hash_one(run).wrapping_add(place | place << 57);
+    }
+
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 #[derive(Clone)]
 pub struct Stem {
     pub name: Name,
@@ -122,7 +145,7 @@ pub struct Stem {
     /// How many elements [hold something](Element::is_held).
     count: usize,
     /// The packed tails that lie beyond `dense`.
-    sparse: HashMap<u64, Element, foldhash::fast::FixedState>,
+    sparse: HashMap<u64, Element, BuildHasherDefault<NeighbourHasher>>,
     named: Map<RexxString, Element>,
 }
 

@@ -126,7 +126,7 @@ impl Value {
     }
 
     #[inline(always)]
-    fn plain_number(number: &Number, ty: StringType) -> Self {
+    pub fn plain_number(number: &Number, ty: StringType) -> Self {
         match *number {
             Number::Small { coefficient, exponent: 0 } => Self::int(ty, coefficient),
             Number::Small { coefficient, exponent } => Self::Decimal(Decimal { ty, exponent, coefficient }),

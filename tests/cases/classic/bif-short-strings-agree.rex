@@ -1,5 +1,5 @@
 /* A call with simple arguments gives what it gives when its subject comes from a routine. */
-texts = "|a| a b |7|007|-3|1.50|ab ab  cab|"'09'x"x"'09'x"|aaa|é|Mixed Case, and rather longer than fourteen bytes"
+texts = "|a| a b |7|007|-3|1.50|4A|100|ab ab  cab|"'09'x"x"'09'x"|aaa|é|Mixed Case, and rather longer than fourteen bytes"
 texts = texts"|"Copies("word ", 19)"|"Copies("ab ", 84)"|"Copies("xy,", 90)"end"
 Do s.0 = 1 Until texts == ""
   i = s.0; Parse Var texts s.i "|" texts
@@ -10,6 +10,7 @@ forms = "Abbrev(S,t) Abbrev(S,t,n) C2D(S) Center(S,n) Centre(S,n,t) ChangeStr(t,
   "Left(S,n) Left(S,n,t) Length(S) Lower(S) Overlay(t,S) Overlay(t,S,n) Pos(t,S) Pos(t,S,n) Reverse(S)",
   "Right(S,n) Right(S,n,t) Right(S,n,0) Space(S) Space(S,n) Space(S,n,t) Strip(S) Strip(S,t) Strip(S,'L',t)",
   "Strip(S,'t',0) Strip(S,,t) SubStr(S,n) SubStr(S,2,n) SubStr(S,n,3,t) SubWord(S,n) SubWord(S,2,n)",
+  "C2X(S) D2X(S) D2X(S,n) X2D(S) LastPos(t,S) CountStr(t,S) (S*n+t) (S/n) (S**n) (t-S%n)",
   "Translate(S) Upper(S) Verify(S,t) Word(S,n) WordPos(t,S) Words(S) (S=t) (S\=t) (S==t) (S||t)(n)",
   "S~left(n) S~pos(t) S~strip~word(n)~length S~changeStr(t,n) S~overlay(t,n) S~wordPos(t) (S+n) (S>n) (n//S)"
 differences = 0

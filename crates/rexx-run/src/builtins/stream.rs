@@ -46,16 +46,21 @@ fn by_default_stream(
 
 /// The stream that the first argument of a function names.
 struct Named<'a> {
-    name: Cow<'a, RexxString>,
+    name: Cow<'a, [u8]>,
     /// A call that leaves the name out never encodes or decodes.
     is_given: bool,
 }
 
 impl<'a> Named<'a> {
-    #[inline]
+    #[inline(always)]
     fn first(args: &Args<'a>, default: Standard) -> Result<Self> {
-        let given = args.optional_string(0)?.filter(|given| !given.is_empty());
-        Ok(Self { is_given: given.is_some(), name: given.unwrap_or_else(|| Cow::Owned(name(default.name()))) })
+        let name = match args.get(0) {
+            Some(Value::String(given)) => Cow::Borrowed(given.as_bytes()),
+            Some(_) => Cow::Owned(args.string(0)?.as_bytes().to_vec()),
+            None => Cow::Borrowed(&[][..]),
+        };
+        let is_given = !name.is_empty();
+        Ok(Self { is_given, name: if is_given { name } else { Cow::Borrowed(default.name().as_bytes()) } })
     }
 
     /// Runs `action`, if the stream has an encoding that applies to this call.
@@ -65,7 +70,7 @@ impl<'a> Named<'a> {
     }
 
     fn is_queue(&self) -> bool {
-        self.name.as_bytes().eq_ignore_ascii_case(b"QUEUE:")
+        self.name.eq_ignore_ascii_case(b"QUEUE:")
     }
 
     /// The queue holds lines, not characters.
@@ -80,7 +85,7 @@ impl<'a> Named<'a> {
         machine: &mut Machine,
         action: impl FnOnce(&mut Stream) -> stream::Result<T>,
     ) -> Result<Option<T>> {
-        let name = self.name.as_bytes();
+        let name = &*self.name;
         let outcome = machine.io.streams.with(name, action);
         machine.check_stream(
             Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
@@ -199,8 +204,8 @@ fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 }
 
 fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let named = Named { name: args.string(0)?, is_given: true };
-    let name = named.name.as_bytes();
+    let named = Named { name: args.string(0)?.as_bytes().to_vec().into(), is_given: true };
+    let name = &*named.name;
     if name.is_empty() {
         return Err(error!(40, 27, "STREAM", name));
     }

@@ -184,6 +184,7 @@ fn named<'a>(args: &Args<'a>, index: usize, role: &str) -> Result<&'a Value> {
 fn named_string(machine: &mut Machine, args: &Args<'_>, index: usize, role: &str) -> Result<rexx_unicode::RexxString> {
     match named(args, index, role)? {
         Value::String(string) => Ok(string.clone()),
+        number if let Some(printed) = number.as_string() => Ok(printed.into_owned()),
         other => machine.request_string(other)?.ok_or_else(|| error!(88, 909, role)),
     }
 }

@@ -51,6 +51,8 @@ pub struct Binary {
     pub operator: Operator,
     pub operands: [Expr; 2],
     pub quick: QuickOperation,
+    /// Whether it has only arithmetic operators, variables and literals, however deep.
+    pub is_arithmetic: bool,
     is_harmless: bool,
 }
 
@@ -62,7 +64,12 @@ impl Expr {
 
     pub fn binary(operator: Operator, operands: [Self; 2]) -> Self {
         let (quick, is_harmless) = (quick_operation(operator, &operands), operands.iter().all(Self::is_harmless));
-        Self::Binary(Box::new(Binary { operator, operands, quick, is_harmless }))
+        let is_numeric = |operand: &Self| match operand {
+            Self::Binary(node) => node.is_arithmetic,
+            other => matches!(other, Self::Variable(_) | Self::Integer(_) | Self::Literal(_) | Self::Compound(_)),
+        };
+        let is_arithmetic = operator.precedence() >= Operator::Add.precedence() && operands.iter().all(is_numeric);
+        Self::Binary(Box::new(Binary { operator, operands, quick, is_arithmetic, is_harmless }))
     }
 
     /// Returns whether it is sure not to give a whole number in the form that is quick to work with.

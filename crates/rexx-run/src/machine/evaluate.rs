@@ -198,7 +198,11 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn binary_in_full(&mut self, &Binary { operator, operands: [ref left, ref right], .. }: &Binary) -> Result<Value> {
+    fn binary_in_full(&mut self, node: &Binary) -> Result<Value> {
+        if let Some(number) = self.quick_arithmetic(node) {
+            return Ok(number);
+        }
+        let &Binary { operator, operands: [ref left, ref right], .. } = node;
         if let (Some(left), Some(right)) = (self.peek(left), self.peek(right))
             && self.is_quiet(left, right)
         {

@@ -1,5 +1,7 @@
 //! Repetitive DO and LOOP.
 
+use std::cmp::Ordering;
+
 use rexx_parse::ast::{Limit, Operator, PrefixOperator};
 
 use super::Machine;
@@ -7,7 +9,7 @@ use crate::code::{Expr, Loop, Repetitor, Stepping, Target};
 use crate::condition::{Result, error};
 use crate::name::name;
 use crate::value::{Int, Value};
-use crate::variables::Content;
+use crate::variables::{Content, Slot};
 
 /// A loop that is running.
 pub struct LoopState {
@@ -169,6 +171,11 @@ impl Machine {
             self.set_variable(*slot, item);
             return Ok(true);
         }
+        if let (Stepping::Variable(slot), None) = (control.stepping, &control.while_test)
+            && self.step_fraction(slot).is_some()
+        {
+            return Ok(true);
+        }
         if !self.needs_attention {
             return self.advance_loop(control);
         }
@@ -179,6 +186,21 @@ impl Machine {
         let again = self.advance_loop(control);
         self.pc = end;
         again
+    }
+
+    /// Steps a control variable by a number that is not whole, if nothing comes of that but another pass.
+    fn step_fraction(&mut self, slot: Slot) -> Option<()> {
+        let (state, settings) = (self.loops.last_mut()?, self.settings.numeric);
+        let Progress::Decimal { step, limit: Some(limit), descends } = &state.progress else { return None };
+        let next = self.variables.value(slot)?.to_number()?.add(&step.to_number()?, settings).ok()?;
+        let beyond = if *descends { Ordering::Less } else { Ordering::Greater };
+        let is_plain = next.is_plain(settings) && !self.settings.watches_lost_digits && !self.needs_attention;
+        if !is_plain || state.remaining == 0 || next.compare(&limit.to_number()?, settings) == beyond {
+            return None;
+        }
+        state.remaining -= 1;
+        self.set_variable(slot, Value::plain_number(&next, self.ambient));
+        Some(())
     }
 
     fn advance_loop(&mut self, control: &Loop) -> Result<bool> {

@@ -157,16 +157,7 @@ impl Machine {
             .ok_or_else(|| if operator == Operator::Power { error!(26, 8, right) } else { error!(41, 1, right) })?;
         let ty = self.result_type(operator, left, right)?;
         let settings = self.settings.numeric;
-        let result = match operator {
-            Operator::Add => first.add(&second, settings),
-            Operator::Subtract => first.subtract(&second, settings),
-            Operator::Multiply => first.multiply(&second, settings),
-            Operator::Divide => first.divide(&second, settings),
-            Operator::IntegerDivide => first.integer_divide(&second, settings),
-            Operator::Remainder => first.remainder(&second, settings),
-            _ => first.power(&second, settings),
-        };
-        match result {
+        match first.operate(operator, &second, settings) {
             Ok(ref result) => Ok(Value::number(result, settings, ty)),
             Err(ArithmeticError::PowerNotWhole) => Err(error!(26, 8, right)),
             Err(ArithmeticError::PowerOverflow) => Err(error!(42, 1, left, "**", right)),

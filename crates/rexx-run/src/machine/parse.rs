@@ -27,6 +27,14 @@ pub const SYSTEM: &str = if cfg!(windows) {
 impl Machine {
     #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse) -> Result<()> {
+        if let (ParseSource::Value(source), [template], None, false) =
+            (&parse.source, &*parse.templates, parse.case, parse.caseless)
+            && let Some(Value::String(string)) = self.peek(source)
+            && let string = string.clone()
+            && let Some(bytes) = string.as_narrow(string.string_type())
+        {
+            return self.parse_sections(Narrow { string: &string, bytes }, template);
+        }
         let mut first = self.parse_source(&parse.source)?;
         for (index, template) in parse.templates.iter().enumerate() {
             if let (ParseSource::Arguments, Some(slot)) = (&parse.source, only_variable(template))

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use rexx_parse::ast;
+
 use super::coefficient::Coefficient;
 use super::decimal::{Decimal, fitting};
 use super::natural::Natural;
@@ -12,6 +14,20 @@ use super::{ArithmeticError, MAX_LENGTH, Number, Settings};
 type Outcome = Result<Number, ArithmeticError>;
 
 impl Number {
+    /// Applies an arithmetic operator.
+    #[inline(always)]
+    pub fn operate(&self, operator: ast::Operator, other: &Self, settings: Settings) -> Outcome {
+        match operator {
+            ast::Operator::Add => self.add(other, settings),
+            ast::Operator::Subtract => self.subtract(other, settings),
+            ast::Operator::Multiply => self.multiply(other, settings),
+            ast::Operator::Divide => self.divide(other, settings),
+            ast::Operator::IntegerDivide => self.integer_divide(other, settings),
+            ast::Operator::Remainder => self.remainder(other, settings),
+            _ => self.power(other, settings),
+        }
+    }
+
     /// The `+` operator.
     pub fn add(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<Add>(self, other, settings.digits.into())
@@ -75,11 +91,12 @@ impl Number {
     #[inline]
     pub fn compare(&self, other: &Self, settings: Settings) -> Ordering {
         let digits = settings.digits.saturating_sub(settings.fuzz).max(1);
-        if let (Self::Small { coefficient: left, .. }, Self::Small { coefficient: right, .. }) = (self, other)
-            && self.exponent() == other.exponent()
+        if let (&Self::Small { coefficient: left, .. }, &Self::Small { coefficient: right, .. }) = (self, other)
+            && let gap = self.exponent() - other.exponent()
+            && let Some((left, right)) = scaled(left, gap).zip(scaled(right, -gap))
             && left.unsigned_abs().max(right.unsigned_abs()).fits(digits.into())
         {
-            return left.cmp(right);
+            return left.cmp(&right);
         }
         self.compare_by_difference(other, digits.into())
     }
@@ -105,6 +122,12 @@ impl Number {
     pub(super) fn magnitude(&self) -> i64 {
         self.exponent() + self.digit_count() as i64 - 1
     }
+}
+
+/// Appends `zeros` to a coefficient, if there are any and the result fits.
+#[inline(always)]
+fn scaled(coefficient: i64, zeros: i64) -> Option<i64> {
+    if zeros <= 0 { Some(coefficient) } else { coefficient.checked_mul(10_i64.checked_pow(zeros.try_into().ok()?)?) }
 }
 
 #[inline]

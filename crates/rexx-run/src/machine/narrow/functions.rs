@@ -9,6 +9,7 @@ use super::scan::{find, find_any, is_blank, words};
 use crate::code::Expr;
 use crate::machine::Machine;
 use crate::number::Number;
+use crate::value::canonical_int;
 
 /// A function that can also be sent to its subject as a method.
 pub struct NarrowFunction {
@@ -47,14 +48,18 @@ const fn row(
 static FUNCTIONS: &[NarrowFunction] = &[
     row("ABBREV", 0, 2, ANY, Count(abbrev)),
     row("C2D", 0, 0, 4, Count(|s, _| Some(s.iter().fold(0, |sum, byte| sum << 8 | usize::from(*byte))))),
+    row("C2X", 0, 0, SHORT, Text(|s, _, line| s.iter().try_for_each(|byte| line.push(&[byte >> 4, byte & 15].map(hex_digit))))),
     row("CENTER", 0, 2, SHORT, Text(center)),
     row("CENTRE", 0, 2, SHORT, Text(center)),
     row("CHANGESTR", 1, 2, SHORT, Text(change_str)),
     row("COPIES", 0, 1, 1, Text(|s, a, line| line.pad(*s.first()?, a.length(0)??))),
+    row("COUNTSTR", 1, 1, SHORT, Count(|s, a| a.character(a.get(0)?).map(|wanted| s.iter().filter(|byte| **byte == wanted).count()))),
     row("D2C", 0, 0, 3, Text(d2c)),
+    row("D2X", 0, 1, SHORT, Text(d2x)),
     row("DATATYPE", 0, 0, SHORT, Text(|s, _, line| line.push(if Number::parse(s).is_some() { b"NUM" } else { b"CHAR" }))),
     row("DATATYPE", 0, 1, SHORT, Count(datatype)),
     row("DELSTR", 0, 2, SHORT, Text(del_str)),
+    row("LASTPOS", 1, 1, SHORT, Count(|s, a| a.character(a.get(0)?).map(|wanted| place(s.iter().rposition(|byte| *byte == wanted))))),
     row("LEFT", 0, 2, ANY, Text(|s, a, line| fit(s, a.length(0)??, a.pad(1)?, line))),
     row("LENGTH", 0, 0, ANY, Count(|s, _| Some(s.len()))),
     row("LOWER", 0, 0, SHORT, Text(|s, _, line| line.push_mut(s).map(<[u8]>::make_ascii_lowercase))),
@@ -72,6 +77,7 @@ static FUNCTIONS: &[NarrowFunction] = &[
     row("WORD", 0, 1, 100, Text(|s, a, line| line.push(&s[words(s).nth(a.position(0)?).unwrap_or_default()]))),
     row("WORDPOS", 1, 1, ANY, Count(word_pos)),
     row("WORDS", 0, 0, 100, Count(|s, _| Some(words(s).count()))),
+    row("X2D", 0, 0, 7, Count(|s, _| s.iter().try_fold(0, |sum, digit| Some(sum << 4 | char::from(*digit).to_digit(16)? as usize)))),
 ];
 
 impl NarrowFunction {
@@ -201,8 +207,19 @@ fn change_str(subject: &[u8], operands: &Operands<'_>, line: &mut Line) -> Optio
 
 fn d2c(subject: &[u8], operands: &Operands<'_>, line: &mut Line) -> Option<()> {
     // The result is BYTES whatever the ambient type is.
-    let code = crate::value::canonical_int(subject).filter(|_| operands.machine.ambient == StringType::Bytes)?;
+    let code = canonical_int(subject).filter(|_| operands.machine.ambient == StringType::Bytes)?;
     line.push_byte(u8::try_from(code).ok().filter(|_| operands.machine.settings.is_exact(code))?)
+}
+
+fn d2x(subject: &[u8], operands: &Operands<'_>, line: &mut Line) -> Option<()> {
+    let number = canonical_int(subject).filter(|number| *number >= 0 && operands.machine.settings.is_exact(*number))?;
+    let length = operands.length(0)?.unwrap_or((number | 1).ilog2() as usize / 4 + 1);
+    line.pad(b'0', length.saturating_sub(16))?;
+    (0..length.min(16)).rev().try_for_each(|place| line.push_byte(hex_digit((number >> (4 * place)) as u8 & 15)))
+}
+
+fn hex_digit(value: u8) -> u8 {
+    b"0123456789ABCDEF"[usize::from(value)]
 }
 
 fn datatype(subject: &[u8], operands: &Operands<'_>) -> Option<usize> {

@@ -34,8 +34,8 @@ impl Machine {
                 array.get(slot).map(look)
             }
             Shortcut::Item => {
-                let Value::String(index) = self.peek(send.arguments.first()?.as_ref()?)? else { return None };
-                object.as_table()?.try_borrow().ok()?.plain_entry(index).map(look)
+                let index = self.peek(send.arguments.first()?.as_ref()?)?.as_string()?;
+                object.as_table()?.try_borrow().ok()?.plain_entry(&index).map(look)
             }
             Shortcut::None | Shortcut::NewItem => None,
         })

@@ -3,6 +3,7 @@
 //! Nothing here has an effect or raises an error. An expression is simply tried this way first, and
 //! evaluated in full if that gives `None`.
 
+mod fractions;
 mod functions;
 mod messages;
 mod operators;

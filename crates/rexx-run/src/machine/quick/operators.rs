@@ -77,7 +77,7 @@ impl Machine {
         let (mut left_room, mut right_room) = (Line::new(), Line::new());
         if matches!(operator, Equal | NotEqual | LessOrGreater | StrictEqual | StrictNotEqual)
             && !self.settings.watches_lost_digits
- && let Some(left) = self.narrow(&operands[0], &mut left_room)
+            && let Some(left) = self.narrow(&operands[0], &mut left_room)
             && let Some(right) = self.narrow(&operands[1], &mut right_room)
             && let Some(is_equal) = match operator {
                 StrictEqual | StrictNotEqual => Some(
