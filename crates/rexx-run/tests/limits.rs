@@ -44,6 +44,7 @@ fn what_needs_a_real_oorexx_says_so() {
         "::Requires rxmath Library",
         "::Routine r External 'LIBRARY rxmath'",
         "Call RxFuncAdd 'f', 'some', 'f'; Call f",
+        "Call SysFork",
         ".context~package~setSecurityManager(.nil)",
     ];
     for program in programs {

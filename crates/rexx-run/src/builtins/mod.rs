@@ -20,6 +20,7 @@ use rexx_unicode::{Case, RexxString, StringType};
 pub use args::Args;
 pub use convert::character_class;
 pub use process::Process;
+pub use utilities::left_out_utility;
 
 use crate::condition::{Result, error};
 use crate::machine::Machine;

@@ -175,8 +175,9 @@ impl Machine {
             return function.call(self, &mut arguments).map(Some);
         }
         let Some(program) = self.load_external(name)? else {
-            let is_native = self.process.native_functions.contains(&upper);
-            return Err(if is_native { Unwind::unsupported("native libraries") } else { error!(43, 1, name) });
+            let native = self.process.native_functions.contains(&upper).then(|| "native libraries".into());
+            let feature = native.or_else(|| crate::builtins::left_out_utility(upper.as_bytes()));
+            return Err(feature.map_or_else(|| error!(43, 1, name), |feature| Unwind::unsupported(&feature)));
         };
         let result = self.call_routine(&program, name, call_type, first_argument)?;
         package.import(&program.code.package);

@@ -18,6 +18,7 @@ mod file;
 mod search;
 mod stem;
 mod system;
+mod terminal;
 mod wildcard;
 
 use std::path::PathBuf;
@@ -28,7 +29,20 @@ use crate::files;
 use crate::machine::Machine;
 use crate::value::Value;
 
-pub static TABLES: &[&[Function]] = &[file::FUNCTIONS, search::FUNCTIONS, stem::FUNCTIONS, system::FUNCTIONS];
+pub static TABLES: &[&[Function]] =
+    &[file::FUNCTIONS, search::FUNCTIONS, stem::FUNCTIONS, system::FUNCTIONS, terminal::FUNCTIONS];
+
+/// The rest of ooRexx's RexxUtil, each without its `Sys`.
+const LEFT_OUT: &str = "AddRexxMacro ClearRexxMacroSpace CloseEventSem CloseMutexSem CreateEventSem CreateMutexSem \
+    CreatePipe DropRexxMacro DumpVariables Fork FormatMessage GetMessage GetMessageX LoadRexxMacroSpace OpenEventSem \
+    OpenMutexSem PostEventSem QueryRexxMacro ReleaseMutexSem ReorderRexxMacro RequestMutexSem ResetEventSem \
+    SaveRexxMacroSpace SetFileDateTime SetPriority Wait WaitEventSem";
+
+/// Returns the usual spelling of an upper-case name, if it is that of a function that only ooRexx has.
+pub fn left_out_utility(wanted: &[u8]) -> Option<String> {
+    let wanted = wanted.strip_prefix(b"SYS")?;
+    LEFT_OUT.split(' ').find(|name| name.as_bytes().eq_ignore_ascii_case(wanted)).map(|name| format!("Sys{name}"))
+}
 
 fn run(
     machine: &mut Machine,

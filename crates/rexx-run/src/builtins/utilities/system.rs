@@ -1,4 +1,4 @@
-//! The functions about the process, the terminal and the system.
+//! The functions about the process and the system.
 
 use std::io;
 use std::sync::atomic::Ordering;
@@ -8,14 +8,13 @@ use crate::builtins::Body::General;
 use crate::builtins::{ANY, Args, Function};
 use crate::condition::{Result, error};
 use crate::machine::Machine;
-use crate::stream::Standard;
 use crate::value::Value;
 
 pub static FUNCTIONS: &[Function] = &[
     Function("SYSDROPFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
     Function("SYSLOADFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
-    utility!("SYSCLS", 0, 0, clear_screen),
     utility!("SYSGETERRORTEXT", 1, 1, error_text),
+    utility!("SYSLINVER", 0, 0, |_, a| Ok(a.text(system_version()))),
     utility!("SYSQUERYPROCESS", 0, 1, query_process),
     utility!("SYSSLEEP", 1, 1, sleep),
     utility!("SYSUTILVERSION", 0, 0, |_, a| Ok(a.text(FOLLOWED_VERSION))),
@@ -26,12 +25,6 @@ pub static FUNCTIONS: &[Function] = &[
 const FOLLOWED_VERSION: &str = "5.3.0";
 const LONGEST_SLEEP_SECONDS: usize = 2_147_483;
 const HALT_CHECK_INTERVAL: Duration = Duration::from_millis(20);
-
-fn clear_screen(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let written = machine.io.streams.standard(Standard::Output).write_bytes(b"\x1b[H\x1b[2J");
-    machine.io.flush();
-    Ok(args.truth(written.is_err()))
-}
 
 fn error_text(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let given = args.required(0)?;

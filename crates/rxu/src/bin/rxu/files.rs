@@ -31,7 +31,8 @@ pub fn keep(input: &Path, output: &Path, translation: &[u8]) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file = builder.tempfile_in(target.parent().unwrap_or(Path::new("")))?;
+    // The full error would name a temporary file that the user knows nothing of.
+    let mut file = builder.tempfile_in(target.parent().unwrap_or(Path::new(""))).map_err(|error| error.kind())?;
     if let Ok(old) = fs::metadata(&target) {
         file.as_file().set_permissions(old.permissions())?;
     }
