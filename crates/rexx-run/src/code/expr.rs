@@ -94,11 +94,15 @@ impl Expr {
         .is_some_and(NarrowFunction::is_text)
     }
 
-    /// Returns whether it nests no deeper than `levels`, and has only parts that may be narrow.
+    /// Returns whether it is shallow, and has only parts that may be narrow.
     ///
-    /// Each level may be tried in two ways before it is evaluated in full, so depth is costly.
-    pub fn may_be_narrow(&self, levels: usize) -> bool {
-        let inner = |part: &Self| levels > 0 && part.may_be_narrow(levels - 1);
+    /// Trying a level as narrow before trying it otherwise doubles the work, so depth is costly.
+    pub fn may_be_narrow(&self) -> bool {
+        self.may_be_narrow_within(4)
+    }
+
+    fn may_be_narrow_within(&self, levels: usize) -> bool {
+        let inner = |part: &Self| levels > 0 && part.may_be_narrow_within(levels - 1);
         match self {
             Self::Variable(_) | Self::Integer(_) | Self::Literal(_) | Self::Compound(_) => true,
             Self::Binary(node) => node.operands.iter().all(inner),

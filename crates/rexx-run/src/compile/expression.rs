@@ -17,12 +17,13 @@ use crate::variables::Symbols;
 /// Longer runs of operators are not nested, so that evaluating them does not recurse.
 const MAX_NESTED_OPERATORS: usize = 8;
 
-const MAX_NARROW_DEPTH: usize = 4;
+/// A chain of narrow messages is evaluated by recursion.
+const MAX_NARROW_SENDS: usize = 4;
 
 /// Finds the narrow form of a function or a method. `subjects` is how many of `arguments` are its subject.
 fn narrow_form(name: &[u8], arguments: &Arguments, subjects: usize) -> Option<&'static NarrowFunction> {
     NarrowFunction::named(name, arguments.len().checked_sub(subjects)?)
-        .filter(|_| arguments.iter().flatten().all(|argument| argument.may_be_narrow(MAX_NARROW_DEPTH)))
+        .filter(|_| arguments.iter().flatten().all(Expr::may_be_narrow))
 }
 
 /// Makes the value of a literal, as a number if that is what it spells.
@@ -272,9 +273,9 @@ impl Compiler<'_> {
         };
         let receiver = self.expression(&chain.receiver);
         let sends: Box<[Send]> = chain.messages.iter().enumerate().map(send).collect();
-        let is_narrow = sends.len() <= MAX_NARROW_DEPTH
+        let is_narrow = sends.len() <= MAX_NARROW_SENDS
             && sends.iter().all(|send| send.narrow.is_some())
-            && receiver.may_be_narrow(MAX_NARROW_DEPTH);
+            && receiver.may_be_narrow();
         Messages { receiver, sends, is_narrow }
     }
 

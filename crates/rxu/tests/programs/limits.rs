@@ -42,6 +42,33 @@ fn nesting_works_to_a_thousand_levels() {
     }
 }
 
+/// Were any level tried in two ways, 200 of them would never end.
+#[test]
+fn nesting_does_not_multiply_the_work() {
+    let wrappers = [
+        "(s = #)",
+        "('a' == #)",
+        "(# < 2)",
+        "(a[1 + 0 * Length(#)] = 1)",
+        "(s || #)",
+        "Strip(#)",
+        "Length(#)",
+        "Pos(s, #)",
+        "(#)~strip",
+        "(#)~length",
+        "Left(s, Length(#))",
+        "(1.5 * Words(#))",
+        "Max(1, Length(#))",
+    ];
+    let mut program = String::from("a = .Array~of(1); Do s Over 'a', 'é', 'a'\n");
+    for (outer, inner) in wrappers.iter().flat_map(|outer| wrappers.map(|inner| (outer, inner))) {
+        let level = outer.replace('#', inner);
+        let (open, close) = level.split_once('#').unwrap();
+        program += &format!("x = {}(1.5 * 2){}\n", open.repeat(100), close.repeat(100));
+    }
+    assert_eq!(run(&(program + "End; Say 'done'")).stdout, "done\n");
+}
+
 #[test]
 fn what_is_only_long_is_not_nested() {
     assert_eq!(run(&format!("Say 0{}", " + 1".repeat(100_000))).stdout, "100000\n");

@@ -157,7 +157,10 @@ impl Machine {
     pub(super) fn quick<'a>(&'a self, expression: &'a Expr, room: &'a mut Option<Value>) -> Option<&'a Value> {
         match self.peek(expression) {
             None => {
-                *room = self.made_quickly(expression);
+                // A caller that could use a narrow string has tried for one already.
+                let has_wide_form =
+                    matches!(expression, Expr::Call(call) if matches!(call.quick, Some(QuickFunction::Text(_))));
+                *room = if has_wide_form { self.wide_text(expression) } else { self.made_quickly(expression) };
                 room.as_ref()
             }
             lying => lying,

@@ -18,11 +18,14 @@ const ANY: u8 = 2;
 /// Chooses the function for an operation, when it is compiled.
 pub fn quick_operation(operator: Operator, operands: &[Expr; 2]) -> QuickOperation {
     let has_text = operands.iter().any(Expr::is_text);
+    let may_be_narrow = operands.iter().all(Expr::may_be_narrow);
     macro_rules! choose {
         ($($operator:ident)*) => {
             match (operator, operands) {
                 $(
-                    (Operator::$operator, _) if has_text => |m, operands| m.compare_text(Operator::$operator, operands),
+                    (Operator::$operator, _) if has_text && !is_comparison(operator) => |_, _| None,
+                    (Operator::$operator, _) if has_text && may_be_narrow => |m, operands| m.compare_text(Operator::$operator, operands),
+                    (Operator::$operator, _) if has_text => |m, operands| m.compare_quickly(Operator::$operator, operands),
                     (Operator::$operator, [Expr::Variable(_), Expr::Variable(_)]) => |m, operands| m.operate::<VARIABLE, VARIABLE>(Operator::$operator, operands),
                     (Operator::$operator, [Expr::Variable(_), Expr::Integer(_)]) => |m, operands| m.operate::<VARIABLE, INTEGER>(Operator::$operator, operands),
                     (Operator::$operator, [_, Expr::Integer(_)]) => |m, operands| m.operate::<ANY, INTEGER>(Operator::$operator, operands),
@@ -67,7 +70,8 @@ impl Machine {
     #[inline(never)]
     fn compare_otherwise(&self, operator: Operator, operands: &[Expr; 2]) -> Option<i64> {
         // Trying a nested operation a second time would double the work at each level.
-        let is_nested = |operand: &Expr| matches!(operand, Expr::Binary(_) | Expr::Prefix(..) | Expr::Call(_));
+        let is_nested =
+            |operand: &Expr| matches!(operand, Expr::Binary(_) | Expr::Prefix(..) | Expr::Call(_) | Expr::Messages(_));
         if operands.iter().any(is_nested) { None } else { self.compare_quickly(operator, operands) }
     }
 
@@ -88,7 +92,7 @@ impl Machine {
         {
             return Some((is_equal == matches!(operator, Equal | StrictEqual)).into());
         }
-        if is_comparison(operator) { self.compare_quickly(operator, operands) } else { None }
+        self.compare_quickly(operator, operands)
     }
 
     #[inline(always)]
