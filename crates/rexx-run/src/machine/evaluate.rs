@@ -5,11 +5,9 @@ use rexx_unicode::RexxString;
 use smallvec::SmallVec;
 
 use super::Machine;
-use super::narrow::Line;
-use crate::code::{Binary, Compound, Expr};
+use crate::code::{Binary, Expr};
 use crate::condition::{Result, Unwind, error};
 use crate::value::Value;
-use crate::variables::{Content, Slot};
 
 /// The values of an argument list.
 pub type Values = SmallVec<[Option<Value>; 4]>;
@@ -62,7 +60,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn call_in_full(&mut self, expression: &Expr) -> Result<Value> {
+    pub(super) fn call_in_full(&mut self, expression: &Expr) -> Result<Value> {
         match expression {
             Expr::Call(call) => self.function(call),
             Expr::Messages(messages) => self.message_term(messages),
@@ -70,55 +68,10 @@ impl Machine {
         }
     }
 
-    /// Assigns to a variable. A narrow string goes straight into the room that the old value had.
-    #[inline(never)]
-    pub(super) fn set_text(&mut self, slot: Slot, expression: &Expr) -> Result<()> {
-        let mut line = Line::new();
-        let value = match expression {
-            Expr::Concatenation(run) => self.join(run, &mut line)?,
-            Expr::Literal(values) => Some(values[self.ambient as usize].clone()),
-            _ if self.write_made(expression, &mut line).is_some() => None,
-            _ if let Some(text) = self.wide_text(expression) => {
-                self.set_variable(slot, text);
-                return Ok(());
-            }
-            _ => Some(self.call_in_full(expression)?),
-        };
-        if let Some(value) = value {
-            self.set_variable(slot, value);
-        } else if let Content::Value(Value::String(old)) = self.variables.get_mut(slot)
-            && old.assign_in_place(line.as_bytes(), self.ambient)
-        {
-            return Ok(());
-        } else {
-            self.set_variable(slot, self.text(line.as_bytes()));
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    pub(super) fn set_to_element(&mut self, slot: Slot, compound: &Compound) -> Result<()> {
-        match self.with_element(compound, Value::clone) {
-            Some(Value::Int(int)) => self.set_variable(slot, Value::Int(int)),
-            Some(value) => self.set_variable(slot, value),
-            None => self.compound(compound).map(|value| self.set_variable(slot, value))?,
-        }
-        Ok(())
-    }
-
     /// Evaluates an expression that is known not to be [whole](Self::whole).
     #[inline(always)]
-    fn evaluate_tried(&mut self, expression: &Expr) -> Result<Value> {
+    pub(super) fn evaluate_tried(&mut self, expression: &Expr) -> Result<Value> {
         if let Expr::Binary(node) = expression { self.binary_in_full(node) } else { self.evaluate(expression) }
-    }
-
-    #[inline(never)]
-    pub(super) fn set_in_full(&mut self, slot: Slot, expression: &Expr) -> Result<()> {
-        match self.evaluate_tried(expression) {
-            Ok(Value::Int(int)) => self.set_variable(slot, Value::Int(int)),
-            other => self.set_variable(slot, other?),
-        }
-        Ok(())
     }
 
     /// Hands the value of an expression to `consume`. A whole number goes there in a register.

@@ -1,7 +1,9 @@
 //! The state of a running program. Each file beside this one adds one of its jobs.
 
+mod assignment;
 mod calls;
 mod commands;
+mod compounds;
 mod concatenation;
 mod condition_object;
 mod conditions;

@@ -4,10 +4,10 @@
 
 use rexx_unicode::StringType;
 
+use self::Body::{Count, Text};
 use super::Line;
+use super::operands::Operands;
 use super::scan::{find, find_any, is_blank, words};
-use crate::code::Expr;
-use crate::machine::Machine;
 use crate::number::Number;
 use crate::value::canonical_int;
 
@@ -28,8 +28,6 @@ pub(super) enum Body {
     Text(fn(&[u8], &Operands<'_>, &mut Line) -> Option<()>),
     Count(fn(&[u8], &Operands<'_>) -> Option<usize>),
 }
-
-use Body::{Count, Text};
 
 const SHORT: usize = Line::CAPACITY;
 const ANY: usize = usize::MAX;
@@ -95,70 +93,6 @@ impl NarrowFunction {
     #[inline(always)]
     pub(super) fn admitted<'a>(&self, subject: &'a [u8]) -> Option<&'a [u8]> {
         (subject.len() <= self.longest_subject).then_some(subject)
-    }
-}
-
-/// The arguments other than the subject, numbered as a method has them.
-pub(super) struct Operands<'a> {
-    machine: &'a Machine,
-    list: &'a [Option<Expr>],
-    subject: usize,
-}
-
-impl<'a> Operands<'a> {
-    #[inline(always)]
-    pub(super) fn of_function(machine: &'a Machine, function: &NarrowFunction, list: &'a [Option<Expr>]) -> Self {
-        Self { machine, list, subject: function.subject }
-    }
-
-    #[inline(always)]
-    pub(super) fn of_method(machine: &'a Machine, list: &'a [Option<Expr>]) -> Self {
-        Self { machine, list, subject: usize::MAX }
-    }
-
-    #[inline(always)]
-    fn get(&self, index: usize) -> Option<&'a Expr> {
-        self.list.get(index + usize::from(index >= self.subject))?.as_ref()
-    }
-
-    #[inline(always)]
-    fn text<'room>(&self, index: usize, room: &'room mut Line) -> Option<&'room [u8]>
-    where
-        'a: 'room,
-    {
-        self.machine.narrow(self.get(index)?, room)
-    }
-
-    /// Gives `Some(None)` for an operand that is omitted.
-    #[inline(always)]
-    fn length(&self, index: usize) -> Option<Option<usize>> {
-        let Some(operand) = self.get(index) else { return Some(None) };
-        usize::try_from(self.machine.whole_or_digits(operand)?).ok().map(Some)
-    }
-
-    /// Reads a position, and counts it from 0.
-    #[inline(always)]
-    fn position(&self, index: usize) -> Option<usize> {
-        self.length(index)??.checked_sub(1)
-    }
-
-    /// Reads a position that is the first if it is omitted.
-    #[inline(always)]
-    fn start(&self, index: usize) -> Option<usize> {
-        self.length(index)?.unwrap_or(1).checked_sub(1)
-    }
-
-    fn character(&self, operand: &Expr) -> Option<u8> {
-        match operand {
-            Expr::Integer(digit @ 0..=9) => Some(b'0' + *digit as u8),
-            _ if let &[byte] = self.machine.narrow(operand, &mut Line::new())? => Some(byte),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn pad(&self, index: usize) -> Option<u8> {
-        self.get(index).map_or(Some(b' '), |pad| self.character(pad))
     }
 }
 

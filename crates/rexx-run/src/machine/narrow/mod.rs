@@ -5,78 +5,21 @@
 //! them is narrow too. As in [`quick`](super::quick), nothing here has an effect or raises an error.
 
 mod functions;
+mod line;
+mod operands;
 mod scan;
 
-use arrayvec::ArrayVec;
 use rexx_parse::ast::Operator;
 
 pub use functions::NarrowFunction;
+pub(super) use line::Line;
 pub(super) use scan::{find, next_word};
 
-use self::functions::{Body, Operands};
+use self::functions::Body;
+use self::operands::Operands;
 use super::Machine;
 use crate::code::{Call, Concatenation, Expr, Send};
 use crate::value::Value;
-
-/// A narrow string that is being built.
-pub struct Line(ArrayVec<u8, { Self::CAPACITY }>);
-
-impl Line {
-    const CAPACITY: usize = 252;
-
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self(ArrayVec::new())
-    }
-
-    #[inline(always)]
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.0
-    }
-
-    #[inline(always)]
-    pub fn push_byte(&mut self, byte: u8) -> Option<()> {
-        self.0.try_push(byte).ok()
-    }
-
-    /// Adds bytes, or returns `None` and stays as it was.
-    #[inline(always)]
-    pub fn push(&mut self, bytes: &[u8]) -> Option<()> {
-        match *bytes {
-            [byte] => self.push_byte(byte),
-            _ => self.0.try_extend_from_slice(bytes).ok(),
-        }
-    }
-
-    #[inline]
-    pub fn push_whole(&mut self, number: i64) -> Option<()> {
-        match number {
-            0..=9 => self.push_byte(b'0' + number as u8),
-            _ => self.push(itoa::Buffer::new().format(number).as_bytes()),
-        }
-    }
-
-    #[inline(always)]
-    pub fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
-    }
-
-    /// Adds bytes, and returns them to be changed.
-    #[inline(always)]
-    fn push_mut(&mut self, bytes: &[u8]) -> Option<&mut [u8]> {
-        let start = self.0.len();
-        self.push(bytes)?;
-        self.0.get_mut(start..)
-    }
-
-    #[inline(always)]
-    fn pad(&mut self, byte: u8, count: usize) -> Option<()> {
-        if count > 0 {
-            self.push_mut([0; Self::CAPACITY].get(..count)?)?.fill(byte);
-        }
-        Some(())
-    }
-}
 
 impl Machine {
     /// Returns the bytes of a narrow expression. Those that have to be made are kept in `room`,
