@@ -164,9 +164,10 @@ fn bitwise(subject: &RexxString, args: &Args<'_>, combine: impl Fn(u8, u8) -> u8
     let (left, right) = (subject.as_bytes(), other.as_deref().map_or(&[][..], RexxString::as_bytes));
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
     let mut result = smallvec::SmallVec::<[u8; 32]>::from_slice(long);
-    let operands = short.iter().chain(pad.iter().flat_map(RexxString::as_bytes).cycle());
-    for (byte, operand) in result.iter_mut().zip(operands) {
-        *byte = combine(*byte, *operand);
+    let (paired, rest) = result.split_at_mut(short.len());
+    paired.iter_mut().zip(short).for_each(|(byte, operand)| *byte = combine(*byte, *operand));
+    if let Some(&[pad]) = pad.as_ref().map(RexxString::as_bytes) {
+        rest.iter_mut().for_each(|byte| *byte = combine(*byte, pad));
     }
     Ok(result[..].into())
 }

@@ -129,7 +129,7 @@ impl Callable {
                 let subject = args.string(place)?;
                 if self.is_classic && (subject.string_type() != StringType::Bytes || args.ambient != StringType::Bytes)
                 {
-                    return call_on_bytes(self.name(), &subject, body, &args.without(place));
+                    return call_on_bytes(self.function, &subject, body, &args.without(place));
                 }
                 body(&subject, &args.without(place))
             }
@@ -141,13 +141,13 @@ impl Callable {
 
 /// Runs a classic function where strings have types.
 fn call_on_bytes(
-    function: &str,
+    function: *const Function,
     subject: &RexxString,
     body: fn(&RexxString, &Args<'_>) -> Result<Value>,
     args: &Args<'_>,
 ) -> Result<Value> {
     Ok(match body(&subject.convert(StringType::Bytes)?, args)? {
-        Value::String(result) if text::FUNCTIONS.iter().any(|row| row.0 == function) => {
+        Value::String(result) if text::FUNCTIONS.as_ptr_range().contains(&function) => {
             result.into_ambient(args.ambient).into()
         }
         other => other,

@@ -1,13 +1,16 @@
 //! Repetitive DO and LOOP.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
 use rexx_parse::ast::{Limit, Operator, PrefixOperator};
 
 use super::Machine;
+use crate::classes::Builtin;
 use crate::code::{Expr, Loop, Repetitor, Stepping, Target};
 use crate::condition::{Result, error};
 use crate::name::name;
+use crate::object::Pair;
 use crate::value::{Int, Value};
 use crate::variables::{Content, Slot};
 
@@ -256,18 +259,19 @@ impl Machine {
         let has_pass = state.remaining > 0;
         state.remaining = state.remaining.saturating_sub(1);
         let (limit, descends) = match (&mut state.progress, &control.repetitor) {
+            // As in ooRexx, the variables get the next item even if FOR allows no more passes.
+            (Progress::Items(items), Repetitor::Over { variable, .. }) => {
+                let Some(item) = items.next() else { return Ok(false) };
+                return self.assign(variable, item).map(|()| has_pass);
+            }
+            (Progress::Supplier(supplier), Repetitor::With { index, item, .. }) => {
+                let supplier = supplier.clone();
+                return Ok(self.next_supplied(&supplier, is_first, [("INDEX", index), ("ITEM", item)])? && has_pass);
+            }
             _ if !has_pass => return Ok(false),
             (Progress::Whole { limit: i64::MAX | i64::MIN, .. }, _) => return Ok(true),
             (Progress::Whole { step, limit }, _) => (Value::int(self.ambient, *limit), *step < 0),
             (Progress::Decimal { limit: Some(limit), descends, .. }, _) => (limit.clone(), *descends),
-            (Progress::Items(items), Repetitor::Over { variable, .. }) => {
-                let Some(item) = items.next() else { return Ok(false) };
-                return self.assign(variable, item).map(|()| true);
-            }
-            (Progress::Supplier(supplier), Repetitor::With { index, item, .. }) => {
-                let supplier = supplier.clone();
-                return self.next_supplied(&supplier, is_first, [("INDEX", index), ("ITEM", item)]);
-            }
             _ => return Ok(true),
         };
         let beyond = if descends { Operator::Less } else { Operator::Greater };
@@ -281,6 +285,13 @@ impl Machine {
         is_first: bool,
         targets: [(&str, &Option<Target>); 2],
     ) -> Result<bool> {
+        if let Some(pair) = self.next_pair(supplier, is_first) {
+            let Some(Pair { index, item }) = pair else { return Ok(false) };
+            for ((_, target), value) in targets.into_iter().zip([index, item]) {
+                target.iter().try_for_each(|target| self.assign(target, value.clone()))?;
+            }
+            return Ok(true);
+        }
         if !is_first {
             self.send(supplier, &name("NEXT"), &[])?;
         }
@@ -295,6 +306,16 @@ impl Machine {
             }
         }
         Ok(true)
+    }
+
+    /// Advances a supplier without sending it messages, if it is a plain one that is not used up.
+    fn next_pair(&self, supplier: &Value, is_first: bool) -> Option<Option<Pair>> {
+        let supplier = supplier.as_object().filter(|it| Rc::ptr_eq(&it.class, &self.classes.get(Builtin::Supplier)))?;
+        let mut pairs = supplier.as_supplier()?.borrow_mut();
+        if !is_first {
+            pairs.pop_front()?;
+        }
+        Some(pairs.front().cloned())
     }
 }
 

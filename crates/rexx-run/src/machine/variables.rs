@@ -93,21 +93,24 @@ impl Machine {
 
     /// Returns the value of a variable or else its name, and whether it has a value.
     pub fn inspect(&mut self, target: &Target) -> Result<(Value, bool)> {
-        let (value, variable) = match target {
-            Target::Variable(slot) => (self.variable(*slot), self.variable_name(*slot)),
+        let variable = match target {
+            Target::Variable(slot) if let Some(value) = self.variable(*slot) => return Ok((value, true)),
+            Target::Variable(slot) => self.variable_name(*slot),
             Target::Stem(slot) => {
                 let exists = self.variable(*slot).is_some();
                 return Ok((Value::Object(self.stem(*slot)), exists));
             }
             Target::Compound(compound) => {
                 let tail = self.tail(compound)?;
-                (self.with_stem(compound.stem, |stem| stem.get(&tail)), self.compound_name(compound.stem, &tail))
+                match self.with_stem(compound.stem, |stem| stem.get(&tail)) {
+                    Some(value) => return Ok((value, true)),
+                    None => self.compound_name(compound.stem, &tail),
+                }
             }
             Target::Traced(traced) => return self.inspect(&traced.1),
-            Target::Message(_) => (None, name("")),
+            Target::Message(_) => name(""),
         };
-        let is_set = value.is_some();
-        Ok((value.unwrap_or_else(|| variable.into_ambient(self.ambient).into()), is_set))
+        Ok((variable.into_ambient(self.ambient).into(), false))
     }
 
     pub fn symbol_kind(&self, symbol: &[u8]) -> Option<SymbolKind> {
