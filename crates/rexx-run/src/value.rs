@@ -247,6 +247,7 @@ impl Value {
     pub fn to_whole(&self) -> Option<i64> {
         match *self {
             Self::Int(int) => Some(int.get()),
+            Self::Object(ref object) => Number::parse(object.as_string()?.as_bytes())?.to_whole(ARGUMENT_DIGITS),
             _ => self.to_number()?.to_whole(ARGUMENT_DIGITS),
         }
     }

@@ -44,10 +44,7 @@ pub static STRING_METHODS: &[Native] = &[
     Native("UNKNOWN", 2, unknown),
 ];
 
-pub static DIRECTORY_METHODS: &[Native] = &[
-    Native("SETMETHOD", 2, set_method),
-    Native("UNSETMETHOD", 1, |m, this, a| entry_name(m, a).and_then(|index| set_entry(this, index, None))),
-];
+pub static DIRECTORY_METHODS: &[Native] = &[Native("SETMETHOD", 2, set_method), Native("UNSETMETHOD", 1, unset_method)];
 
 pub fn new_data() -> Data {
     Data::Table(Box::default())
@@ -100,6 +97,12 @@ fn set_method(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     set_entry(this, index.clone(), method.as_ref().filter(|_| index != "UNKNOWN").map(|_| &Value::Nil))?;
     table(this)?.methods.get_or_insert_default().extend(method.map(|method| (index, method.floating())));
     Ok(None)
+}
+
+fn unset_method(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
+    let index = entry_name(machine, args)?;
+    let method = table(this)?.methods.as_mut().and_then(|methods| methods.swap_remove(&index));
+    if method.is_some() && index != "UNKNOWN" { set_entry(this, index, None) } else { Ok(None) }
 }
 
 fn entry_name(machine: &mut Machine, args: &Args<'_>) -> Result<Name> {

@@ -152,7 +152,7 @@ impl Array {
         self.pad_to(index)?;
         self.count += usize::from(value.is_some());
         self.slots.insert(index, value);
-        self.extend_to(self.size() + 1);
+        self.extend_to(self.slots.len());
         self.trim();
         Ok(())
     }

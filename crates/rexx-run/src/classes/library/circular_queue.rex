@@ -72,10 +72,16 @@
 ::Method makeString
   Forward Message "STRING"
 
+/* It goes on round the end, and has .nil for each place that is not in use. */
 ::Method section
   Expose size
-  items = self~allItems~sendWith("SECTION", Arg(1, "Array"))
-  Return self~class~new(size)~appendAll(items)
+  Use Strict Arg place, count = (size)
+  new = self~class~new(Min(Size(count), size))
+  Do new~size
+    new~queue(self[place])
+    place = (place < size)~?(place + 1, 1)
+  End
+  Return new
 
 ::Routine Size
   Use Arg size

@@ -18,7 +18,9 @@
 ::Method difference
   Use Strict Arg other
   new = self~copy
-  Do With Index index Over Pairs(other)
+  /* Here even a set goes by the indexes of a map. */
+  If \other~isA(.MapCollection) Then other = Pairs(self, other)
+  Do With Index index Over other
     new~remove(index)
   End
   Return new
@@ -26,7 +28,7 @@
 ::Method intersection
   Use Strict Arg other
   new = self~class~new
-  Do With Index index Item item Over Pairs(other)
+  Do With Index index Item item Over Pairs(self, other)
     If self~hasIndex(index) Then new[index] = item
   End
   Return new
@@ -34,7 +36,7 @@
 ::Method union
   Use Strict Arg other
   new = self~copy
-  Do With Index index Item item Over Pairs(other)
+  Do With Index index Item item Over Pairs(self, other)
     If \new~hasIndex(index) Then new[index] = item
   End
   Return new
@@ -42,17 +44,21 @@
 ::Method xor
   Use Strict Arg other
   new = self~copy
-  Do With Index index Item item Over Pairs(other)
-    If self~hasIndex(index) Then new~remove(index)
+  /* In a map, a repeated index undoes itself. */
+  known = self~isA(.SetCollection)~?(self, new)
+  Do With Index index Item item Over Pairs(self, other)
+    If known~hasIndex(index) Then new~remove(index)
     Else new[index] = item
   End
   Return new
 
 ::Method subset
   Use Strict Arg other
+  comparesItems = AreMaps(self, other) & \other~isA(.Set)
   rest = self~copy
-  Do With Index index Item item Over Pairs(other)
-    If rest~hasIndex(index), rest[index] == item Then rest~remove(index)
+  Do With Index index Item item Over Pairs(self, other)
+    If comparesItems, \(rest[index] == item) Then Iterate
+    rest~remove(index)
   End
   Return rest~items = 0
 
@@ -65,10 +71,15 @@
   If \other~isA(.Collection), \other~hasMethod("MAKEARRAY") Then Raise Syntax 93.948 Array(1, "Collection")
   Return self~items = other~makeArray~items & self~subset(other)
 
-/* Anything but a map counts as the set of its items. */
+::Routine AreMaps
+  Use Arg receiver, other
+  Return other~isA(.MapCollection) & \receiver~isA(.SetCollection)
+
+/* Unless both are maps, the other collection counts as the set of its items. */
 ::Routine Pairs
-  Use Arg other
-  If other~isA(.MapCollection) Then Return other~supplier
-  If \other~hasMethod("MAKEARRAY") Then Raise Syntax 93.948 Array(1, "Collection")
-  items = other~makeArray
+  Use Arg receiver, other
+  If AreMaps(receiver, other) Then Return other~supplier
+  If other~isA(.MapCollection) Then items = other~allItems
+  Else If other~hasMethod("MAKEARRAY") Then items = other~makeArray
+  Else Raise Syntax 93.948 Array(1, "Collection")
   Return .Supplier~new(items, items)

@@ -22,11 +22,11 @@
 
 ::Method union
   Use Strict Arg other
-  Return Like(self, self~allItems~appendAll(Items(other)))
+  Return Changed(self, .Array~new, Items(other))
 
 ::Method difference
   Use Strict Arg other
-  Return Like(self, Without(self~allItems, Items(other)))
+  Return Changed(self, Items(other), .Array~new)
 
 ::Method intersection
   Use Strict Arg other
@@ -39,9 +39,8 @@
 
 ::Method xor
   Use Strict Arg other
-  mine = self~allItems
   theirs = Items(other)
-  Return Like(self, Without(mine, theirs)~appendAll(Without(theirs, mine)))
+  Return Changed(self, theirs, Without(theirs, self~allItems))
 
 ::Method subset
   Use Strict Arg other
@@ -68,6 +67,19 @@
     Else kept~append(item)
   End
   Return kept
+
+/* Makes a collection with some items taken away and others added. A list keeps its indexes. */
+::Routine Changed
+  Use Arg model, unwanted, added
+  If \model~isA(.List) Then Return Like(model, Without(model~allItems, unwanted)~appendAll(added))
+  unwanted = .Bag~new~~putAll(unwanted)
+  new = model~copy
+  Do With Index index Item item Over model
+    If \unwanted~hasIndex(item) Then Iterate
+    unwanted~remove(item)
+    new~remove(index)
+  End
+  Return new~appendAll(added)
 
 ::Routine Like
   Use Arg model, items
