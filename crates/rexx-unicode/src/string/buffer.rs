@@ -82,6 +82,12 @@ impl Buffer {
 
     /// Appends well-formed bytes to normalized ones, and normalizes the seam and all that follows.
     pub(super) fn push_normalizing(&mut self, tail: &[u8]) -> Result<(), Error> {
+        if let Some(place) = nfc::place_of_mark(self.as_bytes(), tail) {
+            self.storage.push(tail)?;
+            self.storage.as_mut_slice()[place..].rotate_right(tail.len());
+            self.reopen_seam(place);
+            return Ok(());
+        }
         let seam = nfc::last_starter(self.as_bytes());
         let mut joined = Storage::copy_of(&self.as_bytes()[seam..]);
         joined.push(tail)?;

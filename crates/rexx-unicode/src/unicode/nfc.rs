@@ -1,5 +1,6 @@
 //! Normalization Form C. Only the stretches around code points that are not inert get looked at.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use unicode_normalization::char::canonical_combining_class as combining_class;
@@ -47,6 +48,22 @@ pub(crate) fn last_starter(text: &[u8]) -> usize {
     utf8::chars_before(text, text.len())
         .find(|&(_, character)| combining_class(character) == 0)
         .map_or(0, |(offset, _)| offset)
+}
+
+/// Returns where a single mark belongs in normalized text, if that is right after one of its own
+/// class. There it is blocked from the starter, and so changes nothing else.
+pub(crate) fn place_of_mark(text: &[u8], mark: &[u8]) -> Option<usize> {
+    let (character, _) = utf8::next(mark, 0).filter(|&(_, end)| end == mark.len())?;
+    let class = Some(combining_class(character)).filter(|&class| class != 0 && is_normalized(mark))?;
+    let mut place = text.len();
+    loop {
+        let (previous, start) = utf8::previous(text, place)?;
+        match combining_class(previous).cmp(&class) {
+            Ordering::Less => return None,
+            Ordering::Equal => return Some(place),
+            Ordering::Greater => place = start,
+        }
+    }
 }
 
 /// Decides from the last code point alone, so that a long run of marks is not read again.

@@ -89,6 +89,21 @@ fn composing_at_every_seam_is_linear() {
 }
 
 #[test]
+fn marks_that_come_one_at_a_time_find_their_place() {
+    let pieces = "aoαか\u{301}\u{302}\u{308}\u{313}\u{31B}\u{323}\u{327}\u{334}\u{344}\u{345}\u{F73}\u{3099}";
+    let piece = prop::sample::select(pieces.chars().map(String::from).collect::<Vec<_>>());
+    for_any(prop::collection::vec(piece, 0..60), |pieces| {
+        let mut bytes = b"too long to be inline".to_vec();
+        let mut string = RexxString::new(&bytes, StringType::Text).unwrap();
+        for piece in pieces {
+            string.append(&piece.parse().unwrap(), false, StringType::Text).unwrap();
+            bytes.extend(piece.bytes());
+            assert_is(&string, &converted(&bytes, StringType::Text).unwrap(), StringType::Text);
+        }
+    });
+}
+
+#[test]
 fn suffixes_and_conversions_do_not_copy() {
     for string_type in StringType::ALL {
         let whole = RexxString::new("año 🇪🇸 ".repeat(100).as_bytes(), string_type).unwrap();
