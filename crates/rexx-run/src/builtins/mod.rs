@@ -141,15 +141,14 @@ impl Callable {
 
 /// Runs a classic function where strings have types.
 fn call_on_bytes(
-    function: *const Function,
+    function: &Function,
     subject: &RexxString,
     body: fn(&RexxString, &Args<'_>) -> Result<Value>,
     args: &Args<'_>,
 ) -> Result<Value> {
+    let makes_text = text::FUNCTIONS.element_offset(function).is_some();
     Ok(match body(&subject.convert(StringType::Bytes)?, args)? {
-        Value::String(result) if text::FUNCTIONS.as_ptr_range().contains(&function) => {
-            result.into_ambient(args.ambient).into()
-        }
+        Value::String(result) if makes_text => result.into_ambient(args.ambient).into(),
         other => other,
     })
 }

@@ -44,6 +44,13 @@ const PLAIN: Definition = Definition {
 /// A class that stands for some other value hides these, so that its UNKNOWN method passes them on.
 const EQUALITIES: &[&str] = &["=", "==", "\\=", "\\==", "<>", "><"];
 
+/// Includes a class's source, followed by the routines that set operations share.
+macro_rules! with_operands {
+    ($file:literal) => {
+        concat!(include_str!($file), include_str!("library/operands.rex"))
+    };
+}
+
 macro_rules! builtins {
     ($($class:ident { $($field:ident: $value:expr),* $(,)? })*) => {
         #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,9 +86,9 @@ builtins! {
     MutableBuffer { methods: &[mutable_buffer::QUERIES, mutable_buffer::EDITS, mutable_buffer::METHODS], class_methods: &[mutable_buffer::CLASS_METHODS] }
     Encoding { methods: &[encoding::METHODS], class_methods: &[encoding::CLASS_METHODS] }
 
-    Collection { is_mixin: true, source: include_str!("library/collection.rex") }
+    Collection { is_mixin: true, source: with_operands!("library/collection.rex") }
     MapCollection { superclasses: &[Collection], is_mixin: true, source: include_str!("library/map_collection.rex") }
-    OrderedCollection { superclasses: &[Collection], is_mixin: true, source: include_str!("library/ordered_collection.rex") }
+    OrderedCollection { superclasses: &[Collection], is_mixin: true, source: with_operands!("library/ordered_collection.rex") }
     SetCollection { superclasses: &[Collection], is_mixin: true }
     Supplier { new_data: Some(supplier::new_data), methods: &[supplier::METHODS], source: include_str!("library/supplier.rex") }
 
@@ -95,9 +102,9 @@ builtins! {
     StringTable { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, table::STRING_METHODS] }
     Table { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS] }
     IdentityTable { superclasses: &[Object, MapCollection], new_data: Some(keyed::new_identity_data), methods: &[table::METHODS, keyed::METHODS] }
-    Relation { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS], source: include_str!("library/relation.rex") }
+    Relation { superclasses: &[Object, MapCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS], source: with_operands!("library/relation.rex") }
     Set { superclasses: &[Object, MapCollection, SetCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::SET_METHODS], source: include_str!("library/set.rex") }
-    Bag { superclasses: &[Object, MapCollection, SetCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS, keyed::BAG_METHODS], source: include_str!("library/set.rex"), shared_source: include_str!("library/relation.rex") }
+    Bag { superclasses: &[Object, MapCollection, SetCollection], new_data: Some(table::new_data), methods: &[table::METHODS, keyed::METHODS, keyed::RELATION_METHODS, keyed::BAG_METHODS], source: include_str!("library/set.rex"), shared_source: with_operands!("library/relation.rex") }
     Stem { superclasses: &[Object, MapCollection], new_data: Some(stem::new_data), methods: &[stem::METHODS], class_methods: &[stem::CLASS_METHODS], hidden: EQUALITIES }
 
     Comparator { is_mixin: true, source: include_str!("library/comparators/plain.rex") }

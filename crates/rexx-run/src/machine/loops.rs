@@ -309,6 +309,7 @@ impl Machine {
     }
 
     /// Advances a supplier without sending it messages, if it is a plain one that is not used up.
+    /// Its next pair is `None` at the end.
     fn next_pair(&self, supplier: &Value, is_first: bool) -> Option<Option<Pair>> {
         let supplier = supplier.as_object().filter(|it| Rc::ptr_eq(&it.class, &self.classes.get(Builtin::Supplier)))?;
         let mut pairs = supplier.as_supplier()?.borrow_mut();

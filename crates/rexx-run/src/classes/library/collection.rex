@@ -70,16 +70,3 @@
   Use Strict Arg other
   If \other~isA(.Collection), \other~hasMethod("MAKEARRAY") Then Raise Syntax 93.948 Array(1, "Collection")
   Return self~items = other~makeArray~items & self~subset(other)
-
-::Routine AreMaps
-  Use Arg receiver, other
-  Return other~isA(.MapCollection) & \receiver~isA(.SetCollection)
-
-/* Unless both are maps, the other collection counts as the set of its items. */
-::Routine Pairs
-  Use Arg receiver, other
-  If AreMaps(receiver, other) Then Return other~supplier
-  If other~isA(.MapCollection) Then items = other~allItems
-  Else If other~hasMethod("MAKEARRAY") Then items = other~makeArray
-  Else Raise Syntax 93.948 Array(1, "Collection")
-  Return .Supplier~new(items, items)

@@ -51,35 +51,23 @@
 ::Method sortWith;       Use Strict Arg comparator; Return Refill(self, self~allItems~sortWith(comparator))
 ::Method stableSortWith; Use Strict Arg comparator; Return Refill(self, self~allItems~sortWith(comparator))
 
-::Routine Items
-  Use Arg other
-  If other~hasMethod("ALLITEMS") Then Return other~allItems
-  If other~hasMethod("MAKEARRAY") Then Return other~makeArray
-  Raise Syntax 93.948 Array(1, "Collection")
-
-/* Each of the unwanted items takes away the first one like it. */
+/* Each of the unwanted items takes away the first one like it. The rest keep their indexes. */
 ::Routine Without
   Use Arg items, unwanted
   unwanted = .Bag~new~~putAll(unwanted)
-  kept = .Array~new
-  Do item Over items
-    If unwanted~hasIndex(item) Then unwanted~remove(item)
-    Else kept~append(item)
+  kept = items~copy
+  Do With Index index Item item Over items
+    If \unwanted~hasIndex(item) Then Iterate
+    unwanted~remove(item)
+    kept~remove(index)
   End
   Return kept
 
-/* Makes a collection with some items taken away and others added. A list keeps its indexes. */
+/* Makes a collection with some items taken away and others added. Only a list is not renumbered. */
 ::Routine Changed
   Use Arg model, unwanted, added
-  If \model~isA(.List) Then Return Like(model, Without(model~allItems, unwanted)~appendAll(added))
-  unwanted = .Bag~new~~putAll(unwanted)
-  new = model~copy
-  Do With Index index Item item Over model
-    If \unwanted~hasIndex(item) Then Iterate
-    unwanted~remove(item)
-    new~remove(index)
-  End
-  Return new~appendAll(added)
+  If model~isA(.List) Then Return Without(model, unwanted)~appendAll(added)
+  Return Like(model, Without(model~allItems, unwanted)~appendAll(added))
 
 ::Routine Like
   Use Arg model, items

@@ -39,11 +39,3 @@
 ::Method subset
   Use Strict Arg other
   Return self~difference(other)~isEmpty
-
-::Routine Pairs
-  Use Arg receiver, other
-  If other~isA(.MapCollection), \receiver~isA(.SetCollection) Then Return other~supplier
-  If other~hasMethod("ALLITEMS") Then items = other~allItems
-  Else If other~hasMethod("MAKEARRAY") Then items = other~makeArray
-  Else Raise Syntax 93.948 Array(1, "Collection")
-  Return .Supplier~new(items, items)
