@@ -13,9 +13,28 @@ const SINGLE_BYTE: &str = "ISO-8859-1 Windows-1252 IBM437 IBM850 IBM1047 IBM037 
     ISO-8859-16 KOI8-R KOI8-U macintosh windows-874 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255 \
     windows-1256 windows-1257 windows-1258 x-mac-cyrillic";
 
-/// Where the WHATWG Encoding Standard departs from the tables of GNU iconv.
-const DEPARTURES: &[(&str, &[u8])] =
-    &[("KOI8-U", b"\xAE\xBE"), ("macintosh", b"\xC6\xF0"), ("windows-1255", b"\xCA"), ("x-mac-cyrillic", b"\xFF")];
+/// These must agree even on the bytes that iconv rejects.
+const IBM_PAGES: &str = "US-ASCII IBM273 IBM277 IBM278 IBM280 IBM284 IBM285 IBM297 IBM870 IBM871 IBM875 IBM1026 \
+    IBM1141 IBM1142 IBM1143 IBM1144 IBM1145 IBM1146 IBM1147 IBM1148 IBM1149 CP737 IBM775 IBM852 IBM855 IBM857 IBM858 \
+    IBM860 IBM861 IBM862 IBM863 IBM864 IBM865";
+
+/// Where IBM's tables and the WHATWG Encoding Standard depart from GNU iconv. `docs/encodings.md` lists them.
+const DEPARTURES: &[(&str, &[u8], &str)] = &[
+    ("IBM278", b"\x71\xE0", "\\É"),
+    ("IBM285", b"\xA1", "¯"),
+    ("IBM870", b"\xB0", "˙"),
+    ("IBM871", b"\x4A\xC0", "Þþ"),
+    ("IBM875", b"\x6A\x74\xDD", "|\u{A0}\u{387}"),
+    ("IBM1026", b"\x9D\xBC", "¸¯"),
+    ("KOI8-U", b"\xAE\xBE", "ўЎ"),
+    ("macintosh", b"\xC6\xF0", "\u{2206}\u{F8FF}"),
+    ("windows-1255", b"\xCA", "\u{5BA}"),
+    ("x-mac-cyrillic", b"\xFF", "€"),
+];
+
+fn named(name: &str) -> Encoding {
+    Encoding::from_name(name).unwrap()
+}
 
 /// Returns `None` if iconv is missing or lacks the encoding. Bytes that it rejects are left out.
 fn iconv(name: &str, bytes: &[u8]) -> Option<String> {
@@ -31,18 +50,18 @@ fn single_byte_tables_agree_with_iconv() {
     // A zero after each byte shows which were rejected, and keeps iconv from composing accents.
     let input: Vec<u8> = (1..=255).flat_map(|byte| [byte, 0]).collect();
     let mut differences = Vec::new();
-    for name in SINGLE_BYTE.split_whitespace() {
+    for name in SINGLE_BYTE.split_whitespace().chain(IBM_PAGES.split_whitespace()) {
         let Some(expected) = iconv(name, &input) else {
             writeln!(io::stderr(), "skipped: no iconv that knows {name}").unwrap();
             continue;
         };
         assert_eq!(expected.matches('\0').count(), 255, "{name}");
         let encoding = Encoding::from_name(name).unwrap();
-        for (byte, expected) in (1..=255).zip(expected.split('\0')) {
+        for (byte, expected) in (0..=255).zip(["\0"].into_iter().chain(expected.split('\0'))) {
             let actual = encoding.decode(&[byte], Handling::Null).unwrap();
             let fills_gap = expected.is_empty() && byte < 0xA0 && actual == char::from(byte).to_string();
-            let departs = DEPARTURES.iter().any(|(which, bytes)| *which == name && bytes.contains(&byte));
-            if actual != expected && !fills_gap && !departs {
+            let departs = DEPARTURES.iter().any(|(which, bytes, _)| *which == name && bytes.contains(&byte));
+            if actual != expected && !(fills_gap && SINGLE_BYTE.contains(name)) && !departs {
                 differences.push(format!("{name} {byte:02X}: {actual:?}, not {expected:?}"));
             }
             assert!(
@@ -52,6 +71,90 @@ fn single_byte_tables_agree_with_iconv() {
         }
     }
     assert_eq!(differences, [""; 0]);
+}
+
+#[test]
+fn departures_from_iconv_decode_as_documented() {
+    for (name, bytes, text) in DEPARTURES {
+        assert_eq!(named(name).decode(bytes, Handling::Syntax).unwrap(), *text, "{name}");
+    }
+}
+
+#[test]
+fn only_ebcdic_ends_lines_with_nl() {
+    for name in IBM_PAGES.split_whitespace() {
+        let is_ebcdic = named(name).encode("A", Handling::Syntax).unwrap() == [0xC1];
+        assert_eq!(named(name).line_end(), if is_ebcdic { b"\x15" } else { b"\n" }, "{name}");
+    }
+}
+
+#[test]
+fn names_are_loose() {
+    let spellings = [
+        ("US-ASCII", "ascii us_ascii ANSI_X3.4-1968 ansix3.41968 cp367"),
+        ("ISO-8859-1", "l1 L-1 iso8859-1 iso88591 latin_1 csisolatin1 iso-ir-100 iso_8859-1:1987 ibm_819"),
+        ("Windows-1252", "IBM1252 x-cp1252 windows_1252"),
+        ("windows-1250", "1250 IBM-1250 cp_1250 Windows1250"),
+        ("windows-874", "874 CP874 tis620"),
+        ("IBM037", "37 cp37 IBM-0037"),
+        ("IBM1047", "CP1047 cp-1047"),
+        ("IBM1141", "1141 IBM01141"),
+        ("IBM866", "866 ibm-866 CP_866"),
+        ("Shift_JIS", "CP932 932 ibm932 shiftjis"),
+        ("GBK", "CP936"),
+        ("EUC-KR", "CP949 euc_kr"),
+        ("Big5", "CP950 big-5"),
+        ("ISO-8859-15", "latin9 Latin-9 iso_8859_15"),
+        ("ISO-2022-JP", "iso2022_jp"),
+        ("macintosh", "MacRoman mac_roman"),
+        ("UTF-16LE", "utf_16_le"),
+        ("UTF-16", "utf_16"),
+    ];
+    for (official, others) in spellings {
+        others.split(' ').for_each(|name| assert_eq!(named(name).name(), official, "{name}"));
+    }
+    for name in ["", "-", "CP", "IBM", "0", "+37", "CPIBM037", "99999999999", "replacement", "é"] {
+        assert!(Encoding::from_name(name).is_err(), "{name}");
+    }
+}
+
+#[test]
+fn an_unknown_name_gets_a_suggestion() {
+    let message = |name: &str| Encoding::from_name(name).unwrap_err().to_string();
+    let slips = [
+        ("UTF-9", "UTF-8"),
+        ("utf-8-sig", "UTF-8"),
+        ("CP1074", "IBM1047"),
+        ("latni1", "latin1"),
+        ("widnows-1251", "windows-1251"),
+        ("ebcdic", "IBM1047"),
+    ];
+    for (slip, meant) in slips {
+        assert_eq!(message(slip), format!("Encoding '{slip}' not found; try '{meant}'."));
+    }
+    assert_eq!(message("Klingon"), "Encoding 'Klingon' not found.");
+}
+
+#[test]
+fn a_look_alike_is_written_only_as_a_replacement() {
+    for (name, sign) in
+        [("Shift_JIS", '¥'), ("EUC-JP", '‾'), ("EUC-JP", '−'), ("ISO-2022-JP", 'ｱ'), ("GBK", '\u{E78D}')]
+    {
+        for text in [format!("日{sign}"), format!("日{sign}😀")] {
+            assert_eq!(named(name).encode(&text, Handling::Syntax).unwrap_err().offset(), Some(3), "{name}");
+            assert_eq!(named(name).encode(&text, Handling::Null).unwrap(), b"", "{name}");
+        }
+    }
+    assert_eq!(named("Shift_JIS").encode("¥", Handling::Replace).unwrap(), b"\\");
+}
+
+#[test]
+fn a_little_endian_mark_sets_only_an_open_order() {
+    let decode = |name, bytes: &[u8]| named(name).decode(bytes, Handling::Syntax).unwrap();
+    assert_eq!(decode("UTF-16", b"\xFF\xFEa\0"), "\u{FEFF}a");
+    assert_eq!(decode("UTF-32", b"\xFF\xFE\0\0a\0\0\0"), "\u{FEFF}a");
+    assert_eq!(decode("UTF-16BE", b"\xFF\xFEa\0"), "\u{FFFE}\u{6100}");
+    assert_eq!(named("UTF-16").transcode(b"\xFF\xFEa\0", named("UTF-16"), Handling::Syntax).unwrap(), b"\xFE\xFF\0a");
 }
 
 /// Gives one byte at a time, so that every character straddles a read.
@@ -76,7 +179,7 @@ fn encoding() -> impl Strategy<Value = Encoding> {
 }
 
 fn text() -> impl Strategy<Value = String> {
-    "[a\r\né€日本😀🇪🇸\u{301}\u{200D}\u{A0A}\u{100}]{0,24}"
+    "[a\r\né€−ｱ日本😀🇪🇸\u{301}\u{200D}\u{A0A}\u{100}]{0,24}"
 }
 
 fn noise() -> impl Strategy<Value = Vec<u8>> {

@@ -13,13 +13,14 @@
 //! # Ok::<(), rexx_unicode::encoding::Error>(())
 //! ```
 //!
-//! Nothing here normalizes, except a [`Channel`] that reads TEXT. Only a channel obeys a byte
-//! order mark; elsewhere that is the character U+FEFF.
+//! Only what gives TEXT normalizes. A [`Channel`] and [`Encoding::decode_as`] drop a byte order
+//! mark; elsewhere that is the character U+FEFF.
 
 mod catalogue;
 mod ebcdic;
 mod error;
 mod multi_byte;
+mod names;
 mod options;
 mod single_byte;
 mod stream;
@@ -33,6 +34,7 @@ pub use options::{Handling, Target, Targets};
 pub use stream::{Buffered, Channel, ChannelQuery, Lookahead, StreamCommand};
 pub use utf8::Utf8Format;
 
+use crate::{RexxString, StringType};
 use multi_byte::State;
 use single_byte::Table;
 use wide::Order;
@@ -106,7 +108,7 @@ impl Encoding {
     /// Returns CR LF, which also ends a line unless the encoding is EBCDIC.
     pub fn cr_lf(self) -> Option<&'static [u8]> {
         Some(match self.codec {
-            Codec::SingleByte(table) if !table.extends_ascii => return None,
+            Codec::SingleByte(table) if table.is_ebcdic() => return None,
             Codec::Utf16(Order::Big) => b"\0\r\0\n",
             Codec::Utf16(Order::Little) => b"\r\0\n\0",
             Codec::Utf32(Order::Big) => b"\0\0\0\r\0\0\0\n",
@@ -143,13 +145,43 @@ impl Encoding {
         }
     }
 
-    /// Decodes `bytes`.
+    /// Decodes `bytes`. Under the names UTF-16 and UTF-32, a little-endian mark sets the order.
     ///
     /// # Errors
     ///
     /// With [`Handling::Syntax`], the first ill-formed sequence.
     pub fn decode(self, bytes: &[u8], handling: Handling) -> Result<String, Error> {
-        handling.settle(self.decode_from(&mut State::default(), bytes, bytes.len(), handling))
+        handling.settle(self.in_order_of(bytes).decode_from(&mut State::default(), bytes, bytes.len(), handling))
+    }
+
+    /// Decodes `bytes` to a string of the type `target`, without a byte order mark.
+    ///
+    /// ```
+    /// use rexx_unicode::StringType;
+    /// use rexx_unicode::encoding::{Encoding, Handling};
+    ///
+    /// let text = Encoding::from_name("UTF-16")?.decode_as(b"\xFF\xFEe\0\x01\x03", StringType::Text, Handling::Syntax)?;
+    /// assert_eq!(text.as_bytes(), "é".as_bytes());
+    /// # Ok::<(), rexx_unicode::encoding::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::decode`], and a result that is too large for a string.
+    pub fn decode_as(self, bytes: &[u8], target: StringType, handling: Handling) -> Result<RexxString, Error> {
+        let text = self.decode(bytes, handling)?;
+        let text = text.strip_prefix('\u{FEFF}').unwrap_or(&text);
+        RexxString::new(text.as_bytes(), target)
+            .map_err(|error| Error::argument(error.to_string().trim_end_matches('.')))
+    }
+
+    fn in_order_of(self, bytes: &[u8]) -> Self {
+        let codec = match (bytes, self.name) {
+            ([0xFF, 0xFE, ..], "UTF-16") => Codec::Utf16(Order::Little),
+            ([0xFF, 0xFE, 0, 0, ..], "UTF-32") => Codec::Utf32(Order::Little),
+            _ => self.codec,
+        };
+        Self { codec, ..self }
     }
 
     /// Decodes `bytes` up to `end`. Those beyond it only help to tell where a fault ends.
@@ -213,6 +245,8 @@ impl Encoding {
     }
 
     /// Encodes `text`, which is read as UTF-8.
+    ///
+    /// Only [`Handling::Replace`] writes a look-alike, such as `\` for `¥` in Shift_JIS.
     ///
     /// # Errors
     ///

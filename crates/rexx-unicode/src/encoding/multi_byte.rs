@@ -79,7 +79,8 @@ pub(super) fn encode(encoding: &'static Encoding, text: &str, replaces: bool) ->
         bytes.extend_from_slice(&buffer[..written]);
         offset += read;
         match result {
-            EncoderResult::InputEmpty => return Ok(bytes),
+            EncoderResult::InputEmpty if replaces => return Ok(bytes),
+            EncoderResult::InputEmpty => return first_look_alike(encoding, text, &bytes).map_or(Ok(bytes), Err),
             EncoderResult::OutputFull => {}
             EncoderResult::Unmappable(_) if replaces => {
                 let (_, _, written) = encoder.encode_from_utf8_without_replacement("?", &mut buffer, false);
@@ -87,8 +88,19 @@ pub(super) fn encode(encoding: &'static Encoding, text: &str, replaces: bool) ->
             }
             // The encoder names U+FFFD in place of some control characters.
             EncoderResult::Unmappable(named) => {
-                return Err(text[..offset].char_indices().next_back().unwrap_or((0, named)));
+                let lacking = text[..offset].char_indices().next_back().unwrap_or((0, named));
+                return Err(first_look_alike(encoding, &text[..lacking.0], &bytes).unwrap_or(lacking));
             }
         }
     }
+}
+
+/// Finds a character of `text` that its encoded `bytes` do not give back. The web's encoders write a
+/// few as others that look like them, and do not say so.
+pub(super) fn first_look_alike(encoding: &'static Encoding, text: &str, bytes: &[u8]) -> Option<(usize, char)> {
+    let (decoded, _) = encoding.decode_without_bom_handling(bytes);
+    if decoded == text {
+        return None;
+    }
+    text.char_indices().zip(decoded.chars()).find_map(|(written, read)| (written.1 != read).then_some(written))
 }

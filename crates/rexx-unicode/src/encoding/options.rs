@@ -1,6 +1,7 @@
 //! The option words of ENCODE, DECODE and UTF8.
 
 use super::{Error, Utf8Format, utf8};
+use crate::StringType;
 
 /// What becomes of ill-formed input, and of a code point that an encoding lacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,18 +80,27 @@ impl Target {
     }
 }
 
-/// The targets that a list of words asks for: none, one, or the two of a family.
+/// The targets that a list of words asks for: none, one, the two of a family, or a string type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Targets([bool; Target::ALL.len()]);
+pub struct Targets {
+    forms: [bool; Target::ALL.len()],
+    string_type: Option<StringType>,
+}
 
 impl Targets {
-    /// Reads the `formats` of DECODE, which are `UTF-8` and `UTF-32`.
+    /// Reads the `formats` of DECODE, which are `UTF-8` and `UTF-32`, or else one Unicode string type.
     ///
     /// # Errors
     ///
-    /// For any other word.
+    /// For any other word, and for a string type together with another format.
     pub fn for_decode(list: &[u8]) -> Result<Self, Error> {
-        Self::parse(list, &[Target::Utf8, Target::Utf32], "Invalid format")
+        let Some(string_type) = words(list).filter_map(StringType::from_name).find(|it| it.is_unicode()) else {
+            return Self::parse(list, &[Target::Utf8, Target::Utf32], "Invalid format");
+        };
+        if words(list).any(|word| StringType::from_name(word) != Some(string_type)) {
+            return Err(Error::quoting("Invalid format", list.trim_ascii()));
+        }
+        Ok(Self { string_type: Some(string_type), ..Self::default() })
     }
 
     /// Reads the `targets` of UTF8.
@@ -114,7 +124,7 @@ impl Targets {
         let mut targets = Self::default();
         for word in words(list) {
             let target = known.iter().find(|target| spells(word, target.name()));
-            targets.0[*target.ok_or_else(|| Error::quoting(complaint, word))? as usize] = true;
+            targets.forms[*target.ok_or_else(|| Error::quoting(complaint, word))? as usize] = true;
         }
         Ok(targets)
     }
@@ -136,9 +146,14 @@ impl Targets {
         self == Self::default()
     }
 
-    /// Returns the targets, the narrow one first.
+    /// Returns the string type to give to [`Encoding::decode_as`](super::Encoding::decode_as), if one was asked for.
+    pub fn string_type(self) -> Option<StringType> {
+        self.string_type
+    }
+
+    /// Returns the targets other than a string type, the narrow one first.
     pub fn iter(self) -> impl Iterator<Item = Target> {
-        Target::ALL.into_iter().filter(move |target| self.0[*target as usize])
+        Target::ALL.into_iter().filter(move |target| self.forms[*target as usize])
     }
 }
 

@@ -40,6 +40,10 @@ impl Table {
         Self { characters, utf8, bytes, extends_ascii, is_total: !characters.contains(&None) }
     }
 
+    pub fn is_ebcdic(&self) -> bool {
+        self.characters[0x40] == Some(' ')
+    }
+
     #[inline]
     pub fn step(&self, bytes: &[u8]) -> Step {
         bytes.first().map_or(Step::Incomplete, |byte| {
