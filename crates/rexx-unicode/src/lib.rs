@@ -5,6 +5,7 @@ mod code_point;
 mod collator;
 pub mod encoding;
 mod error;
+pub mod file_name;
 mod functions;
 mod property;
 mod string;
