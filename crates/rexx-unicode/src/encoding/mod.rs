@@ -31,7 +31,7 @@ use std::fmt;
 
 pub use error::{Error, ErrorKind};
 pub use options::{Handling, Target, Targets};
-pub use stream::{Buffered, Channel, ChannelQuery, Lookahead, StreamCommand};
+pub use stream::{Buffered, Channel, ChannelQuery, Counter, EncodedLine, Lookahead, StreamCommand};
 pub use utf8::Utf8Format;
 
 use crate::{RexxString, StringType};

@@ -179,6 +179,12 @@ impl RexxString {
         self.as_bytes().is_empty()
     }
 
+    /// Copies bytes that are known to be valid for `string_type` as they are.
+    #[inline]
+    pub(crate) fn vetted(bytes: &[u8], string_type: StringType) -> Self {
+        Self::trusted(bytes, string_type, Form::required_by(string_type))
+    }
+
     /// Copies bytes that are known to have `form`, which is enough for `string_type`.
     #[inline]
     fn trusted(bytes: &[u8], string_type: StringType, form: Form) -> Self {

@@ -3,6 +3,7 @@
 pub(crate) mod case;
 pub(crate) mod graphemes;
 pub(crate) mod nfc;
+pub(crate) mod stable;
 pub(crate) mod utf8;
 
 /// Tells whether a code point is known to leave others of its kind alone.

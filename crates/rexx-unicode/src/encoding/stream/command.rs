@@ -3,14 +3,15 @@
 use super::super::options::words;
 use super::super::{Encoding, Error, Handling};
 use super::Channel;
-use crate::StringType;
+use super::framing::Framing;
+use crate::{RexxString, StringType};
 
 /// A command of the STREAM function, as far as it concerns encodings.
 #[derive(Clone, Debug)]
 pub enum StreamCommand {
     /// OPEN with ENCODING.
     Open {
-        /// The command up to `ENCODING`, for the interpreter to carry out.
+        /// The command up to `ENCODING`, less any `RECLENGTH`, for the interpreter to carry out.
         classic: Vec<u8>,
         /// What the rest asks for. After an error, the stream must be left without an encoding.
         channel: Result<Channel, Error>,
@@ -45,11 +46,12 @@ impl StreamCommand {
         match (words.first(), place) {
             (Some(verb), Some(1)) if abbreviates(verb, "QUERY", 1) => Self::Query(query(&words[2..], command)),
             (Some(verb), Some(place)) if abbreviates(verb, "OPEN", 1) => {
-                let classic = &words[..place];
+                let (mut classic, mut options) = (words[..place].to_vec(), words[place + 1..].to_vec());
+                let lengths = [take_record_length(&mut classic), take_record_length(&mut options)];
                 let channel = if classic.iter().any(|word| abbreviates(word, "BINARY", 2)) {
                     Err(Error::argument("Encoding cannot be specified for BINARY files"))
                 } else {
-                    channel(words[place], &words[place + 1..])
+                    channel(words[place], &options).and_then(|channel| with_records(channel, lengths))
                 };
                 Self::Open { classic: classic.join(&b' '), channel }
             }
@@ -64,6 +66,30 @@ fn abbreviates(word: &[u8], keyword: &str, shortest: usize) -> bool {
 
 fn is_encoding(word: &[u8]) -> bool {
     abbreviates(word, "ENCODING", 3)
+}
+
+/// Removes `RECLENGTH n`, and returns the n.
+fn take_record_length<'a>(words: &mut Vec<&'a [u8]>) -> Option<&'a [u8]> {
+    let place = words.iter().position(|word| abbreviates(word, "RECLENGTH", 3))?;
+    Some(words.drain(place..words.len().min(place + 2)).nth(1).unwrap_or_default())
+}
+
+fn with_records(channel: Channel, lengths: [Option<&[u8]>; 2]) -> Result<Channel, Error> {
+    let word = match lengths {
+        [None, None] => return Ok(channel),
+        [Some(word), None] | [None, Some(word)] => word,
+        [Some(_), Some(_)] => return Err(Error::quoting("Duplicate option", b"RECLENGTH")),
+    };
+    let width = channel.encoding.unit_width();
+    match str::from_utf8(word).ok().and_then(|digits| digits.parse().ok()) {
+        Some(length @ 1..=RexxString::MAX_BYTES) if length % width == 0 => {
+            Ok(Channel { framing: Framing::Records(length), ..channel })
+        }
+        _ if width > 1 => {
+            Err(Error::quoting(&format!("RECLENGTH must be a positive multiple of {width}; found"), word))
+        }
+        _ => Err(Error::quoting("RECLENGTH must be a positive number of bytes; found", word)),
+    }
 }
 
 fn channel(keyword: &[u8], words: &[&[u8]]) -> Result<Channel, Error> {
