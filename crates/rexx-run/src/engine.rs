@@ -121,8 +121,8 @@ impl Engine {
         stacker::grow(stack_size, move || {
             let marker = 0_u8;
             machine.stack_floor = (&raw const marker).addr().saturating_sub(stack_size - STACK_RESERVE);
-            let result = run_main(&mut machine, path.as_ref(), source, &self.arguments)
-                .map_err(|unwind| machine.located(unwind));
+            let result =
+                run_main(&mut machine, path.as_ref(), source, self.arguments).map_err(|unwind| machine.located(unwind));
             let finished = finish(&mut machine).map_err(|unwind| machine.located(unwind));
             match result.and_then(|result| finished.map(|()| result)).map_err(|unwind| *unwind.0) {
                 Ok(result) => Ok(Outcome { result }),
@@ -143,14 +143,18 @@ fn run_main(
     machine: &mut Machine,
     path: &Path,
     source: Source,
-    arguments: &[Vec<u8>],
+    arguments: Vec<Vec<u8>>,
 ) -> condition::Result<Option<RexxString>> {
     let program = name(os::bytes(os::absolute(path).as_os_str()));
     let main = machine.load_program(&program, source, None)?;
     let ambient = if main.code.package.is_unicode { machine.default_type } else { StringType::Bytes };
     machine.arguments.extend(arguments.iter().map(|argument| Some(Value::text(argument, ambient))));
-    let result = machine.call_routine(&main, &program, CallType::Command, 0)?;
-    result.map(|result| machine.string_value(&result)).transpose()
+    if main.code.package.is_unicode {
+        machine.host.arguments = arguments;
+    }
+    let result = machine.call_routine(&main, &program, CallType::Command, 0);
+    machine.host.arguments.clear();
+    result?.map(|result| machine.string_value(&result)).transpose()
 }
 
 /// Runs the UNINIT methods that are left, and writes out what is buffered.

@@ -7,12 +7,13 @@ use std::time::SystemTime;
 
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
+use rexx_unicode::{RexxString, StringType};
 
 use crate::os;
 
 /// Returns the full path that a program means by `name`. The null string names no file.
-pub fn named(name: &[u8]) -> PathBuf {
-    if name.is_empty() { PathBuf::new() } else { os::absolute(&os::path(name)) }
+pub fn named(name: &[u8], string_type: StringType) -> PathBuf {
+    if name.is_empty() { PathBuf::new() } else { os::resolve(name, string_type) }
 }
 
 pub fn can_read(path: &Path) -> bool {
@@ -82,11 +83,30 @@ pub fn entries(directory: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// Finds a file in a list of directories that is written like `PATH`.
-pub fn search(name: &[u8], directories: &[u8]) -> Option<PathBuf> {
-    std::env::split_paths(&os::os_string(directories))
-        .filter(|directory| !directory.as_os_str().is_empty())
-        .map(|directory| os::absolute(&directory.join(os::path(name))))
-        .find(|path| path.is_file())
+pub fn search(name: &RexxString, directories: &RexxString) -> Option<PathBuf> {
+    let (list, file) = (os::os_string(directories.as_bytes()), os::path(name.as_bytes()));
+    let directories_in_list = || std::env::split_paths(&list).filter(|directory| !directory.as_os_str().is_empty());
+    first_file(|| directories_in_list().map(|directory| directory.join(&file)), joint_type([name, directories]))
+}
+
+/// Takes a list of directories from the environment, leaving it to the name how exact a search is.
+pub fn search_list(directories: &[u8]) -> RexxString {
+    RexxString::ambient(directories, StringType::Codepoints)
+}
+
+/// Returns the full path of the first candidate that is a file. Any exact match comes before an equivalent one.
+pub fn first_file<I: Iterator<Item = PathBuf>>(candidates: impl Fn() -> I, string_type: StringType) -> Option<PathBuf> {
+    let find = |string_type| {
+        candidates()
+            .map(|path| os::resolve(path.as_os_str().as_encoded_bytes(), string_type))
+            .find(|path| path.is_file())
+    };
+    find(StringType::Bytes).or_else(|| string_type.is_unicode().then(|| find(string_type))?)
+}
+
+/// Returns the type by which a path made of `parts` is resolved. ASCII is the same in every type.
+pub fn joint_type<'a>(parts: impl IntoIterator<Item = &'a RexxString>) -> StringType {
+    parts.into_iter().filter(|part| !part.is_ascii()).map(RexxString::string_type).min().unwrap_or(StringType::Bytes)
 }
 
 pub fn local_time(time: io::Result<SystemTime>) -> Option<DateTime> {

@@ -55,6 +55,8 @@ pub struct Host {
     pub dialect: Dialect,
     /// The items of `.SysCArgs`.
     pub command_words: Vec<Vec<u8>>,
+    /// The arguments of the main program as they were given, for as long as that runs.
+    pub arguments: Vec<Vec<u8>>,
     /// By upper-case name.
     pub functions: Map<Name, HostFunction>,
     pub preprocessor: Option<Box<dyn Preprocessor>>,

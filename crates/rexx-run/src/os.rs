@@ -3,6 +3,8 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
 
+use rexx_unicode::{StringType, file_name};
+
 /// Any bytes are a name on Unix. Elsewhere they are read as UTF-8.
 pub fn os_string(bytes: &[u8]) -> OsString {
     #[cfg(unix)]
@@ -17,6 +19,12 @@ pub fn path(bytes: &[u8]) -> PathBuf {
 
 pub fn bytes(name: &OsStr) -> Vec<u8> {
     name.as_encoded_bytes().to_vec()
+}
+
+/// Returns the full path that a program means by `name`, a string of `string_type`.
+pub fn resolve(name: &[u8], string_type: StringType) -> PathBuf {
+    let written = absolute(&path(name));
+    if name.is_ascii() { written } else { file_name::resolve(&written, string_type).into_owned() }
 }
 
 /// Returns a full path without `.`, `..` or a leading `~`. Links are not followed.

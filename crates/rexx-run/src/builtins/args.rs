@@ -201,6 +201,11 @@ impl<'a> Args<'a> {
         Value::text(bytes, self.ambient)
     }
 
+    /// Makes an ambient string that keeps its bytes, as the name of a file must.
+    pub fn verbatim(&self, bytes: impl AsRef<[u8]>) -> Value {
+        rexx_unicode::file_name::verbatim(bytes.as_ref(), self.ambient).into()
+    }
+
     /// Makes an ambient number.
     #[inline(always)]
     pub fn number(&self, count: usize) -> Value {

@@ -142,7 +142,7 @@ fn value(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 }
 
 fn exchange_environment_variable(machine: &mut Machine, variable: &[u8], new: Option<Value>) -> Result<Value> {
-    let old = machine.text(machine.process.environment_variable(variable).unwrap_or_default());
+    let old = machine.verbatim(machine.process.environment_variable(variable).unwrap_or_default());
     match new {
         None => {}
         Some(Value::Nil) => machine.process.set_environment_variable(variable, None),

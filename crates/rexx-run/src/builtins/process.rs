@@ -109,9 +109,9 @@ fn time(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 }
 
 fn directory(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let changed =
-        args.optional_string(0)?.map_or(Ok(()), |new| env::set_current_dir(os::absolute(&os::path(new.as_bytes()))));
-    Ok(args.text(os::bytes(changed.and_then(|()| env::current_dir()).unwrap_or_default().as_os_str())))
+    let new = args.optional_string(0)?.map(|new| os::resolve(new.as_bytes(), new.string_type()));
+    let changed = new.map_or(Ok(()), env::set_current_dir);
+    Ok(args.verbatim(os::bytes(changed.and_then(|()| env::current_dir()).unwrap_or_default().as_os_str())))
 }
 
 fn file_spec(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
@@ -120,7 +120,7 @@ fn file_spec(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let drive = if cfg!(windows) && path.get(1) == Some(&b':') { 2 } else { 0 };
     let (location, file) =
         path.split_at(path.iter().rposition(|byte| is_separator(char::from(*byte))).map_or(drive, |last| last + 1));
-    Ok(args.text(match args.letter(0)? {
+    Ok(args.verbatim(match args.letter(0)? {
         Some(b'D') => &location[..drive],
         Some(b'E') => file.iter().rposition(|byte| *byte == b'.').map_or(&[][..], |period| &file[period + 1..]),
         Some(b'L') => location,

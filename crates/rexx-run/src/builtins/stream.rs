@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rexx_unicode::RexxString;
+use rexx_unicode::{RexxString, StringType};
 
 use super::Body::General;
 use super::{Args, Function};
@@ -47,6 +47,7 @@ fn by_default_stream(
 /// The stream that the first argument of a function names.
 struct Named<'a> {
     name: Cow<'a, [u8]>,
+    string_type: StringType,
     /// A call that leaves the name out never encodes or decodes.
     is_given: bool,
 }
@@ -60,7 +61,8 @@ impl<'a> Named<'a> {
             None => Cow::Borrowed(&[][..]),
         };
         let is_given = !name.is_empty();
-        Ok(Self { is_given, name: if is_given { name } else { Cow::Borrowed(default.name().as_bytes()) } })
+        let string_type = if let Some(Value::String(given)) = args.get(0) { given.string_type() } else { args.ambient };
+        Ok(Self { is_given, string_type, name: if is_given { name } else { Cow::Borrowed(default.name().as_bytes()) } })
     }
 
     /// Runs `action`, if the stream has an encoding that applies to this call.
@@ -86,7 +88,7 @@ impl<'a> Named<'a> {
         action: impl FnOnce(&mut Stream) -> stream::Result<T>,
     ) -> Result<Option<T>> {
         let name = &*self.name;
-        let outcome = machine.io.streams.with(name, action);
+        let outcome = machine.io.streams.with(name, self.string_type, action);
         machine.check_stream(
             Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
             outcome,
@@ -204,33 +206,35 @@ fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 }
 
 fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let named = Named { name: args.string(0)?.as_bytes().to_vec().into(), is_given: true };
+    let given = args.string(0)?;
+    let named = Named { name: given.as_bytes().into(), string_type: given.string_type(), is_given: true };
     let name = &*named.name;
     if name.is_empty() {
         return Err(error!(40, 27, "STREAM", name));
     }
     match args.letter(1)?.unwrap_or(b'S') {
         b'S' | b'D' if args.count() > 2 => Err(error!(40, 4, "STREAM", 2)),
-        b'S' => Ok(args.text(machine.io.streams.with(name, |stream| stream.state()))),
-        b'D' => Ok(args.text(machine.io.streams.with(name, |stream| stream.description()))),
+        b'S' => Ok(args.text(machine.io.streams.with(name, named.string_type, |stream| stream.state()))),
+        b'D' => Ok(args.text(machine.io.streams.with(name, named.string_type, |stream| stream.description()))),
         b'C' if args.count() < 3 => Err(error!(40, 3, "STREAM", 3)),
         b'C' if machine.in_unicode_package => {
             let (command, mut answer) = (args.string(2)?, Vec::new());
             let is_raw = named.run(machine, |stream| stream.execute_with_encodings(command.as_bytes(), &mut answer))?;
-            Ok(if is_raw == Some(true) { answer.into() } else { args.text(answer) })
+            Ok(if is_raw == Some(true) { answer.into() } else { args.verbatim(answer) })
         }
         b'C' => {
             let command = Command::parse(args.string(2)?.as_bytes());
             let mut answer = Vec::new();
             named.run(machine, |stream| stream.execute(&command?, &mut answer))?;
-            Ok(args.text(answer))
+            Ok(args.verbatim(answer))
         }
         _ => Err(args.unknown_choice(1, "SDC")),
     }
 }
 
 fn qualify(_: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    Ok(args.text(os::bytes(os::absolute(&os::path(args.string(0)?.as_bytes())).as_os_str())))
+    let name = args.string(0)?;
+    Ok(args.verbatim(os::bytes(os::resolve(name.as_bytes(), name.string_type()).as_os_str())))
 }
 
 fn queued(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {

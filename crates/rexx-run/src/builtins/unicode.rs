@@ -60,6 +60,7 @@ fn options(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         }
     }
     machine.refresh_ambient();
+    machine.retype_program_arguments();
     Ok(machine.text(""))
 }
 

@@ -126,7 +126,7 @@ fn from_arguments(machine: &mut Machine, args: &Args<'_>) -> Result<Rc<Routine>>
 
 fn from_file(machine: &mut Machine, args: &Args<'_>) -> Result<Rc<Routine>> {
     let (file, parent) = (named_string(machine, args, 0, "name")?, parent_argument(machine, args.get(1))?);
-    machine.load_file(&crate::os::path(file.as_bytes()), parent)
+    machine.load_file(&rexx_unicode::file_name::resolve(&crate::os::path(file.as_bytes()), file.string_type()), parent)
 }
 
 /// Reads a method that is given as a Method object, or as its source.

@@ -45,7 +45,7 @@ pub static METHODS: &[Native] = &[
     }),
     Native("NAME", 0, |m, this, a| Ok(Some(text(a, path_of(m, this)?.file_name().unwrap_or_default())))),
     Native("PARENT", 0, |m, this, a| Ok(Some(path_of(m, this)?.parent().map_or(Value::Nil, |parent| text(a, parent))))),
-    Native("RESOLVE", 1, |_, _, a| Ok(Some(text(a, files::named(a.string(0)?.as_bytes()))))),
+    Native("RESOLVE", 3, resolve),
     Native("SETACCESSTIME", 1, |m, this, a| set_time(m, this, a, FileTimes::set_accessed)),
     Native("SETREADONLY", 0, |m, this, a| {
         test(m, this, a, |path| files::set_read_only(path, true).is_ok()).and(Ok(None))
@@ -73,7 +73,7 @@ pub static CLASS_METHODS: &[Native] = &[
 pub const PRIVATE: &[&str] = &["ACCESSTIME", "JOIN", "MOVETO", "RESOLVE", "SETACCESSTIME", "SETWRITETIME", "WRITETIME"];
 
 fn text(args: &Args<'_>, path: impl AsRef<OsStr>) -> Value {
-    args.text(path.as_ref().as_encoded_bytes())
+    args.verbatim(path.as_ref().as_encoded_bytes())
 }
 
 fn path_of(machine: &mut Machine, file: &Value) -> Result<PathBuf> {
@@ -106,7 +106,13 @@ fn join(_: &mut Machine, _: &Value, args: &Args<'_>) -> Answer {
     while path.last().is_some_and(separates) && os::path(&path).parent().is_some() {
         path.pop();
     }
-    Ok(Some(args.text(path)))
+    Ok(Some(args.verbatim(path)))
+}
+
+/// Returns the full path for one that was joined from a name and a directory.
+fn resolve(_: &mut Machine, _: &Value, args: &Args<'_>) -> Answer {
+    let (path, file, directory) = (args.string(0)?, args.string(1)?, args.string(2)?);
+    Ok(Some(text(args, files::named(path.as_bytes(), files::joint_type([&*file, &*directory])))))
 }
 
 fn list(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
@@ -152,15 +158,11 @@ fn search_path(machine: &mut Machine, class: &Value, args: &Args<'_>) -> Answer 
     let file = machine.string_argument(args, 0)?;
     let array = args.get(1).and_then(|list| Some(list.as_object()?.as_array()?.borrow().to_slots()));
     let lists = match array.or_else(|| args.get(1).map(|list| vec![Some(list.clone())])) {
-        Some(lists) => lists
-            .into_iter()
-            .flatten()
-            .map(|list| Ok(machine.string(list)?.as_bytes().to_vec()))
-            .collect::<Result<_>>()?,
-        None => Vec::from_iter(machine.process.environment_variable(b"PATH")),
+        Some(lists) => lists.into_iter().flatten().map(|list| machine.string(list)).collect::<Result<_>>()?,
+        None => Vec::from_iter(machine.process.environment_variable(b"PATH").map(|list| files::search_list(&list))),
     };
     machine.io.flush();
-    match lists.iter().find_map(|list| files::search(file.as_bytes(), list)) {
+    match lists.iter().find_map(|list| files::search(&file, list)) {
         Some(path) => machine.send(class, &name("NEW"), &[Some(text(args, path))]),
         None => Ok(Some(Value::Nil)),
     }

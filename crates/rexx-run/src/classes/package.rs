@@ -55,7 +55,7 @@ pub static METHODS: &[Native] = &[
     Native("LOCAL", 0, |m, this, _| {
         Ok(Some(package(this)?.local.get_or_init(|| m.new_table(Builtin::Directory, [])).clone()))
     }),
-    Native("NAME", 0, |_, this, a| Ok(Some(a.text(package(this)?.name.as_bytes())))),
+    Native("NAME", 0, |_, this, a| Ok(Some(a.verbatim(package(this)?.name.as_bytes())))),
     Native("NAMESPACES", 0, |m, this, _| Ok(Some(table(m, &*package(this)?, |all| &all.namespaces, object)))),
     Native("PROLOG", 0, |m, this, _| {
         or_nil(package(this)?.contents.borrow().prolog.upgrade().map(|prolog| routine_object(m, prolog)))
@@ -198,7 +198,7 @@ fn find_namespace(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answe
 
 fn find_program(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let file = named_string(machine, args, 0, "name")?;
-    or_nil(machine.find_program(&file, &*package(this)?, false).map(|path| args.text(os::bytes(path.as_os_str()))))
+    or_nil(machine.find_program(&file, &*package(this)?, false).map(|path| args.verbatim(os::bytes(path.as_os_str()))))
 }
 
 fn find_public_class(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {

@@ -32,14 +32,14 @@ pub static METHODS: &[Native] = &[
     Native("OPEN", 1, |m, this, a| command(m, this, "OPEN", a)),
     Native("POSITION", 1, seek),
     Native("QUALIFY", 0, |m, this, a| {
-        Ok(run(m, this, |stream| Ok(os::bytes(stream.path().as_os_str())))?.map(|path| a.text(path)))
+        Ok(run(m, this, |stream| Ok(os::bytes(stream.path().as_os_str())))?.map(|path| a.verbatim(path)))
     }),
     Native("QUERY", 1, |m, this, a| {
         a.get(0).ok_or_else(|| error!(93, 901, 1)).and_then(|_| command(m, this, "QUERY", a))
     }),
     Native("SEEK", 1, seek),
     Native("STATE", 0, |m, this, a| Ok(run(m, this, |stream| Ok(stream.state()))?.map(|state| a.text(state)))),
-    Native("STRING", 0, |_, this, a| Ok(Some(a.text(handle(this)?.name.as_bytes())))),
+    Native("STRING", 0, |_, this, a| Ok(Some(a.verbatim(handle(this)?.name.as_bytes())))),
 ];
 
 struct Handle {
@@ -78,7 +78,7 @@ fn init(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
         machine.request_string(args.get(0).ok_or_else(|| error!(93, 901, 1))?)?.ok_or_else(|| error!(93, 938, 1))?;
     let own = || {
         Target::Own(Box::new(
-            Stream::new(os::absolute(&os::path(name.as_bytes())), machine.io.streams.buffers.clone()).into(),
+            Stream::new(os::resolve(name.as_bytes(), name.string_type()), machine.io.streams.buffers.clone()).into(),
         ))
     };
     let target = Standard::named(name.as_bytes()).map_or_else(own, Target::Standard);
@@ -98,7 +98,7 @@ fn run<T>(
         Target::Own(stream) => action(&mut stream.borrow_mut()),
     };
     if matches!(outcome, Err(stream::Error::NotReady)) {
-        if machine.is_halted_input(handle.name.as_bytes()) {
+        if machine.is_halting() {
             return Ok(None);
         }
         let condition = Condition { additional: Some(this.clone()), ..Condition::described("NOTREADY", &handle.name) };
@@ -169,5 +169,5 @@ fn command(machine: &mut Machine, this: &Value, verb: &str, args: &Args<'_>) -> 
     let options = optional_text(machine, args)?.unwrap_or_else(|| name(""));
     let (command, mut answer) = (Command::parse(&[verb.as_bytes(), options.as_bytes()].join(&b' ')), Vec::new());
     run(machine, this, |stream| stream.execute(&command?, &mut answer))?;
-    Ok(Some(args.text(answer)))
+    Ok(Some(args.verbatim(answer)))
 }

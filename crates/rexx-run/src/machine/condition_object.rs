@@ -36,7 +36,7 @@ impl Machine {
                 place.and_then(|place| place.package.clone()).map(|package| classes::package_object(self, package)),
             ),
             ("POSITION", place.map(|place| self.count(place.line as usize))),
-            ("PROGRAM", place.map(|place| self.text(place.program.as_bytes()))),
+            ("PROGRAM", place.map(|place| self.verbatim(place.program.as_bytes()))),
             ("PROPAGATED", Some(self.truth(condition.propagated))),
             ("RC", self.return_code_of(condition)),
             ("RESULT", condition.result.clone()),

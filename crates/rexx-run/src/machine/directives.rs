@@ -60,7 +60,7 @@ impl Machine {
             let is_built_in = requires.name.value.eq_ignore_ascii_case(b"rexxutil");
             return if is_built_in { Ok(()) } else { Err(Unwind::unsupported("native libraries")) };
         }
-        let required = self.require(&name(&requires.name.value), package)?;
+        let required = self.require(&self.written_name(&requires.name.value, package), package)?;
         package.import(&required);
         package
             .contents

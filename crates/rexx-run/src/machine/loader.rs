@@ -7,17 +7,17 @@ use std::path::{Path, PathBuf};
 use std::rc::{Rc, Weak};
 
 use rexx_parse::{Options, SyntaxError, ast};
-use rexx_unicode::RexxString;
+use rexx_unicode::{RexxString, StringType, file_name};
 
 use super::{CallType, Machine};
 use crate::code::{Code, Syntax};
 use crate::condition::{Cause, Condition, ErrorCode, Place, Result, Unwind, error};
 use crate::host::Scope;
 use crate::name::{Map, Name, name};
-use crate::os;
 use crate::package::{Package, Routine};
 use crate::source::{Listing, Source};
 use crate::value::Value;
+use crate::{files, os};
 
 /// The packages of a run, by the full names of their files.
 #[derive(Default)]
@@ -98,7 +98,9 @@ impl Machine {
         // The program may have just written the file.
         self.io.flush();
         let caller = self.activation().code.package.clone();
-        let Some(path) = self.find_program(routine, &caller, false) else { return Ok(None) };
+        let Some(path) = self.find_program(&self.written_name(routine.as_bytes(), &caller), &caller, false) else {
+            return Ok(None);
+        };
         let (program, text) = read(&path)?;
         if let Some((_, known)) = self.packages.called.get(&program).filter(|(known, _)| *known == text) {
             return Ok(Some(known.clone()));
@@ -138,6 +140,11 @@ impl Machine {
         Ok(package)
     }
 
+    /// Gives the name of a file that `package` calls or requires the type of its other literals.
+    pub(super) fn written_name(&self, file: &[u8], package: &Package) -> Name {
+        file_name::verbatim(file, if package.is_unicode { self.default_type } else { StringType::Bytes })
+    }
+
     /// Looks beside the caller, in the current folder, then on REXX_PATH and PATH.
     pub fn find_program(&self, file: &Name, caller: &Package, is_required: bool) -> Option<PathBuf> {
         let (written, caller) = (os::path(file.as_bytes()), os::path(caller.name.as_bytes()));
@@ -172,9 +179,8 @@ impl Machine {
         let names = extensions
             .iter()
             .flat_map(|extension| spellings.iter().map(move |spelling| os::path(&[&spelling[..], extension].concat())));
-        names
-            .flat_map(|name| folders.iter().map(move |folder| os::absolute(&folder.join(&name))))
-            .find(|path| path.is_file())
+        let candidates = || names.clone().flat_map(|name| folders.iter().map(move |folder| folder.join(&name)));
+        files::first_file(candidates, files::joint_type([file]))
     }
 }
 

@@ -126,10 +126,22 @@ impl Machine {
         }
     }
 
+    /// Makes the arguments of the main program anew, so that they have the default type when they are read.
+    pub fn retype_program_arguments(&mut self) {
+        for (argument, given) in self.arguments.iter_mut().zip(&self.host.arguments) {
+            *argument = Some(Value::text(given, self.default_type));
+        }
+    }
+
     /// Makes an ambient string.
     #[inline]
     pub fn text(&self, bytes: impl AsRef<[u8]>) -> Value {
         Value::text(bytes, self.ambient)
+    }
+
+    /// Makes an ambient string that keeps its bytes, as the name of a file must.
+    pub fn verbatim(&self, bytes: impl AsRef<[u8]>) -> Value {
+        rexx_unicode::file_name::verbatim(bytes.as_ref(), self.ambient).into()
     }
 
     /// Makes an ambient number.

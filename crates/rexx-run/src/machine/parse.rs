@@ -80,7 +80,7 @@ impl Machine {
 
     pub(super) fn source_string(&self) -> Value {
         let activation = self.activation();
-        self.text(
+        self.verbatim(
             [SYSTEM.as_bytes(), activation.call_type.word().as_bytes(), activation.code.package.name.as_bytes()]
                 .join(&b' '),
         )

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use foldhash::HashMap;
+use rexx_unicode::StringType;
 
 use super::command::Side;
 use super::device::Device;
@@ -45,7 +46,25 @@ pub struct Streams {
     standard: [SharedStream; 3],
     by_path: HashMap<PathBuf, SharedStream>,
     /// A name stays with its stream until that is closed, even if the current directory changes.
-    by_name: HashMap<Box<[u8]>, Weak<RefCell<Stream>>>,
+    by_name: HashMap<Box<[u8]>, Known>,
+}
+
+/// The stream that a name led to when it was last looked up.
+struct Known {
+    stream: Weak<RefCell<Stream>>,
+    /// Whether the name is only canonically equivalent to that of the file.
+    is_respelled: bool,
+}
+
+impl Known {
+    /// Returns the stream, unless the same bytes as a string of `string_type` may mean another file.
+    #[inline]
+    fn stream_for(&self, name: &[u8], string_type: StringType) -> Option<SharedStream> {
+        self.stream.upgrade().filter(|stream| match string_type {
+            StringType::Bytes => !self.is_respelled,
+            _ => stream.borrow().device.is_some() || name.is_ascii(),
+        })
+    }
 }
 
 impl Streams {
@@ -73,8 +92,9 @@ impl Streams {
 
     /// Runs `action` on the stream called `name`, which is remembered for as long as it has a state.
     #[inline]
-    pub fn with<T>(&mut self, name: &[u8], action: impl FnOnce(&mut Stream) -> T) -> T {
-        let shared = self.by_name.get(name).and_then(Weak::upgrade).unwrap_or_else(|| self.add(name));
+    pub fn with<T>(&mut self, name: &[u8], string_type: StringType, action: impl FnOnce(&mut Stream) -> T) -> T {
+        let known = self.by_name.get(name).and_then(|known| known.stream_for(name, string_type));
+        let shared = known.unwrap_or_else(|| self.add(name, string_type));
         let mut stream = shared.borrow_mut();
         let outcome = action(&mut stream);
         if stream.is_unknown() {
@@ -84,16 +104,17 @@ impl Streams {
         outcome
     }
 
-    fn add(&mut self, name: &[u8]) -> SharedStream {
+    fn add(&mut self, name: &[u8], string_type: StringType) -> SharedStream {
         let stream = match Standard::named(name).or_else(|| standard_device(name)) {
             Some(which) => self.standard[which as usize].clone(),
             None => self
                 .by_path
-                .entry(os::absolute(&os::path(name)))
+                .entry(os::resolve(name, string_type))
                 .or_insert_with_key(|path| Rc::new(Stream::new(path.clone(), self.buffers.clone()).into()))
                 .clone(),
         };
-        self.by_name.insert(name.into(), Rc::downgrade(&stream));
+        let is_respelled = !name.is_ascii() && stream.borrow().path != os::resolve(name, StringType::Bytes);
+        self.by_name.insert(name.into(), Known { stream: Rc::downgrade(&stream), is_respelled });
         stream
     }
 

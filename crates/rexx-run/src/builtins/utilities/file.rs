@@ -109,7 +109,8 @@ fn unused_name(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         Some(&[filler]) => filler,
         Some(_) => return Err(args.invalid(1, 23)),
     };
-    let mut name = machine.string_argument(args, 0)?.as_bytes().to_vec();
+    let template = machine.string_argument(args, 0)?;
+    let mut name = template.as_bytes().to_vec();
     let places: Vec<_> = memchr::memrchr_iter(filler, &name).collect();
     if places.is_empty() {
         return Ok(args.text(""));
@@ -122,9 +123,9 @@ fn unused_name(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
             name[*place] = b'0' + (number % 10) as u8;
             number /= 10;
         }
-        let path = files::named(&name);
+        let path = files::named(&name, template.string_type());
         if path.symlink_metadata().is_err() {
-            return Ok(args.text(os::bytes(path.as_os_str())));
+            return Ok(args.verbatim(os::bytes(path.as_os_str())));
         }
     }
     Ok(args.text(""))

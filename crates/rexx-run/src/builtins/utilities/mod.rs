@@ -62,7 +62,7 @@ fn run(
 fn path(machine: &mut Machine, args: &Args<'_>, index: usize) -> Result<PathBuf> {
     let name = machine.string_argument(args, index)?;
     machine.io.flush();
-    Ok(files::named(name.as_bytes()))
+    Ok(files::named(name.as_bytes(), name.string_type()))
 }
 
 /// Reads an option that starts with one of two letters. The first is the default.

@@ -4,6 +4,8 @@ use std::fs::{File, Metadata};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, is_separator};
 
+use rexx_unicode::{RexxString, StringType};
+
 use super::stem::List;
 use super::{either, path, wildcard};
 use crate::builtins::{Args, Function};
@@ -87,7 +89,8 @@ fn matching_lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
 
 fn tree(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let options = Options::read(args, 2, "SysFileTree", "F, D, B, S, T, L, I, O, or H")?;
-    let mut wanted = machine.string_argument(args, 0)?.as_bytes().to_vec();
+    let given = machine.string_argument(args, 0)?;
+    let mut wanted = given.as_bytes().to_vec();
     match wanted.last() {
         None => return Err(error!(40, 21, "SysFileTree", 1_usize)),
         Some(last) if is_separator(char::from(*last)) => wanted.push(b'*'),
@@ -97,13 +100,21 @@ fn tree(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         Some(_) => {}
     }
     machine.io.flush();
-    let wanted = files::named(&wanted);
-    let letters = |path: &Path| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let wanted = files::named(&wanted, given.string_type());
+    let letters = |path: &Path, form: StringType| {
+        let name = RexxString::ambient(path.file_name().unwrap_or_default().as_encoded_bytes(), form);
         let fold = |letter: char| if options.has(b'I') || cfg!(windows) { letter.to_ascii_uppercase() } else { letter };
-        name.chars().map(fold).collect::<Vec<_>>()
+        String::from_utf8_lossy(name.as_bytes()).chars().map(fold).collect::<Vec<_>>()
     };
-    let pattern = letters(&wanted);
+    let (exact, normalized) = (letters(&wanted, StringType::Bytes), letters(&wanted, StringType::Text));
+    // A pattern that is text also takes names in another normal form, unless it is the name of one file.
+    let takes_equivalents = given.string_type().is_unicode() && (options.has(b'S') || !wanted.exists());
+    let is_wanted = |path: &Path| {
+        wildcard::matches(&exact, &letters(path, StringType::Bytes))
+            || takes_equivalents
+                && path.file_name().is_some_and(|name| !name.is_ascii())
+                && wildcard::matches(&normalized, &letters(path, StringType::Text))
+    };
     let unwanted_kind = options.last_of(b"FDB").filter(|kind| *kind != b'B').map(|kind| kind == b'F');
     let mut pending = Vec::from_iter(wanted.parent().map(Path::to_owned));
     let mut found = Vec::new();
@@ -112,9 +123,9 @@ fn tree(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         for path in files::entries(&directory).unwrap_or_default() {
             // Links are not followed, so the walk cannot go round in a circle.
             let Ok(metadata) = path.symlink_metadata() else { continue };
-            if unwanted_kind != Some(metadata.is_dir()) && wildcard::matches(&pattern, &letters(&path)) {
+            if unwanted_kind != Some(metadata.is_dir()) && is_wanted(&path) {
                 let details = if options.has(b'O') { String::new() } else { details(&metadata, &options) };
-                found.push(args.text([details.as_bytes(), path.as_os_str().as_encoded_bytes()].concat()));
+                found.push(args.verbatim([details.as_bytes(), path.as_os_str().as_encoded_bytes()].concat()));
             }
             if options.has(b'S') && metadata.is_dir() {
                 pending.push(path);
@@ -157,7 +168,7 @@ fn search_path(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let looks_here = either(args, 2, *b"CN", "SysSearchPath", "option")? == b'C';
     let (variable, name) = (machine.string_argument(args, 0)?, machine.string_argument(args, 1)?);
     let here = Some(path(machine, args, 1)?).filter(|path| looks_here && path.is_file());
-    let found =
-        here.or_else(|| files::search(name.as_bytes(), &machine.process.environment_variable(variable.as_bytes())?));
-    Ok(args.text(os::bytes(found.unwrap_or_default().as_os_str())))
+    let directories = machine.process.environment_variable(variable.as_bytes()).unwrap_or_default();
+    let found = here.or_else(|| files::search(&name, &files::search_list(&directories)));
+    Ok(args.verbatim(os::bytes(found.unwrap_or_default().as_os_str())))
 }

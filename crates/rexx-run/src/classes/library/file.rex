@@ -41,7 +41,7 @@
   directory = directory~request("STRING")
   If .nil == name | .nil == directory Then Raise Syntax 88.909 Array(1)
   path = self~join(name, directory)
-  absolutePath = self~resolve(path)
+  absolutePath = self~resolve(path, name, directory)
 
 ::Method path;         Expose path; Use Strict Arg; Return path
 ::Method string;       Expose path; Use Strict Arg; Return path
@@ -72,7 +72,8 @@
 ::Method compareTo
   Use Strict Arg other
   If \other~isA(.File) Then Return self~compareTo:.Comparable(other)
-  If self~isCaseSensitive Then Return self~absolutePath~compareTo(other~absolutePath)
+  -- By bytes, since names that are equal as text can be those of two files.
+  If self~isCaseSensitive Then Return self~absolutePath~c2x~compareTo(other~absolutePath~c2x)
   Return self~absolutePath~caselessCompareTo(other~absolutePath)
 
 ::Method hashCode

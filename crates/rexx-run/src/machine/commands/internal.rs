@@ -2,16 +2,18 @@
 
 use std::env;
 
+use rexx_unicode::{StringType, file_name};
+
 use crate::builtins::Process;
 use crate::os;
 
 /// Runs `cd`, `export`, `set` or `unset`, and returns its return code. `None` for any other command.
-pub fn run(command: &[u8], process: &mut Process) -> Option<i32> {
+pub fn run(command: &[u8], string_type: StringType, process: &mut Process) -> Option<i32> {
     let (verb, operand) = split_at(command, b' ').unwrap_or((command, b""));
     let operand = operand.trim_ascii_start();
     match verb {
         _ if needs_shell(command) => return None,
-        b"cd" => return Some(change_directory(operand.trim_ascii_end(), process)),
+        b"cd" => return Some(change_directory(operand.trim_ascii_end(), string_type, process)),
         b"export" | b"set" => {
             let (variable, value) = split_at(operand, b'=').filter(|(variable, _)| !variable.is_empty())?;
             let value = expand(value, process);
@@ -32,7 +34,7 @@ fn needs_shell(command: &[u8]) -> bool {
     command.split(|byte| *byte == b'"').step_by(2).flatten().any(|byte| b"<>|&;\n".contains(byte))
 }
 
-fn change_directory(operand: &[u8], process: &Process) -> i32 {
+fn change_directory(operand: &[u8], string_type: StringType, process: &Process) -> i32 {
     let home = || {
         process
             .environment_variable(b"HOME")
@@ -45,7 +47,8 @@ fn change_directory(operand: &[u8], process: &Process) -> i32 {
         [b'"', quoted @ .., b'"'] | [b'\'', quoted @ .., b'\''] => quoted.into(),
         plain => plain.into(),
     };
-    env::set_current_dir(os::path(&directory)).map_or_else(|error| error.raw_os_error().unwrap_or(1), |()| 0)
+    env::set_current_dir(file_name::resolve(&os::path(&directory), string_type))
+        .map_or_else(|error| error.raw_os_error().unwrap_or(1), |()| 0)
 }
 
 /// Replaces each `$NAME` and `${NAME}` with the value of that environment variable.

@@ -6,6 +6,8 @@ mod redirection;
 
 use std::mem;
 
+use rexx_unicode::RexxString;
+
 use super::Machine;
 use crate::code::{Address, Expr, Redirections};
 use crate::condition::{Condition, Result, error};
@@ -86,7 +88,7 @@ impl Machine {
             Some(launcher) => {
                 let lasting = self.settings.redirections.get(&upper_name(environment.as_bytes())).cloned();
                 let redirections = [redirections, lasting.as_deref()];
-                let code = self.run_command(launcher, command.as_bytes(), redirections)?;
+                let code = self.run_command(launcher, &command, redirections)?;
                 (code, Status::of(code))
             }
             None => (NO_SUCH_ENVIRONMENT, Status::Failure),
@@ -113,7 +115,7 @@ impl Machine {
     fn run_command(
         &mut self,
         launcher: Launcher,
-        command: &[u8],
+        command: &RexxString,
         redirections: [Option<&Redirections>; 2],
     ) -> Result<i32> {
         let [input, output, errors] =
@@ -125,10 +127,11 @@ impl Machine {
         let targets = [output, errors.filter(|_| !is_merged)];
         targets.iter().flatten().try_for_each(|target| self.prepare_target(target))?;
 
+        let string_type = command.string_type();
         // No system can pass on what follows a NUL.
-        let command = command.split(|byte| *byte == 0).next().unwrap_or_default();
+        let command = command.as_bytes().split(|byte| *byte == 0).next().unwrap_or_default();
         self.io.flush();
-        let (code, captured) = match internal::run(command, &mut self.process) {
+        let (code, captured) = match internal::run(command, string_type, &mut self.process) {
             Some(code) => (code, Default::default()),
             None => {
                 let input = input.or_else(|| self.io.is_supplied(Standard::Input).then(Vec::new));

@@ -94,7 +94,7 @@ impl Machine {
     }
 
     fn redirected_place(&mut self, redirection: Option<&Redirection>) -> Result<Option<Place>> {
-        let file = |file: Name| Place::File(os::absolute(&os::path(file.as_bytes())));
+        let file = |file: Name| Place::File(os::resolve(file.as_bytes(), file.string_type()));
         Ok(Some(match redirection.map(|redirection| &redirection.endpoint) {
             None | Some(Endpoint::Normal) => return Ok(None),
             Some(Endpoint::Stem(stem)) => match self.named_variable(stem.as_bytes()) {

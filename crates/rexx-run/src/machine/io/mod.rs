@@ -113,16 +113,16 @@ impl Machine {
         outcome.map(Some).or_else(|error| self.raise_stream_error(name, error).map(|()| None))
     }
 
-    /// A wait for the standard input that HALT has cut short is not the end of the data.
-    pub fn is_halted_input(&self, name: &[u8]) -> bool {
-        self.halt.load(Ordering::Relaxed) && (name.is_empty() || Standard::named(name) == Some(Standard::Input))
+    /// Returns whether HALT is about to be raised. A wait that it has cut short is no failure of the stream.
+    pub fn is_halting(&self) -> bool {
+        self.halt.load(Ordering::Relaxed)
     }
 
     #[cold]
     fn raise_stream_error(&mut self, name: &[u8], error: stream::Error) -> Result<()> {
         Err(match error {
-            stream::Error::NotReady if self.is_halted_input(name) => return Ok(()),
-            stream::Error::NotReady => return self.offer(Condition::described("NOTREADY", self.text(name))),
+            stream::Error::NotReady if self.is_halting() => return Ok(()),
+            stream::Error::NotReady => return self.offer(Condition::described("NOTREADY", self.verbatim(name))),
             stream::Error::OutputClosed => Cause::OutputClosed.into(),
             stream::Error::TooLarge => error!(5, 0),
             stream::Error::Encoding(error) => (*error).into(),
