@@ -10,7 +10,7 @@ use super::{Args, Function, convert};
 use crate::classes::Builtin;
 use crate::condition::{Result, Unwind, error};
 use crate::machine::Machine;
-use crate::name::{name, upper_name};
+use crate::name::name;
 use crate::object::{Class, Data};
 use crate::stem::{Stem, Tail};
 use crate::value::Value;
@@ -44,9 +44,14 @@ pub enum Codec {
 
 impl Codec {
     pub fn named(machine: &Machine, wanted: &RexxString) -> Result<Self> {
+        let (registered, bare) = (&machine.encodings.registered, wanted.as_bytes().trim_ascii());
+        if let Some((_, class)) = registered.iter().find(|(name, _)| name.as_bytes().eq_ignore_ascii_case(bare)) {
+            return Ok(Self::Registered(class.clone()));
+        }
         Encoding::from_name(wanted).map(Self::Builtin).or_else(|unknown| {
-            let class = machine.encodings.registered.get(&upper_name(wanted.as_bytes().trim_ascii()));
-            Ok(Self::Registered(class.ok_or(unknown)?.clone()))
+            let (_, class) =
+                registered.iter().find(|(name, _)| Encoding::is_same_name(name.as_bytes(), bare)).ok_or(unknown)?;
+            Ok(Self::Registered(class.clone()))
         })
     }
 
@@ -80,6 +85,13 @@ impl Codec {
                 Self::Registered(_) => data.is_empty() || !self.decode(machine, data, Handling::Null)?.is_empty(),
             };
             return Ok(machine.truth(is_valid));
+        }
+        if let Some(string_type) = targets.string_type() {
+            let (encoding, data) = match self {
+                Self::Builtin(encoding) => (*encoding, data.clone()),
+                Self::Registered(_) => (Encoding::UTF_8, self.decode(machine, data, handling)?),
+            };
+            return Ok(encoding.decode_as(data.as_bytes(), string_type, handling)?.into());
         }
         let text = self.decode(machine, data, handling)?;
         collect(machine, targets, |target| match target {

@@ -10,15 +10,15 @@ use crate::builtins::Args;
 use crate::builtins::encoding::{Codec, c2x, option};
 use crate::condition::{Result, error};
 use crate::machine::Machine;
-use crate::name::{Map, Name, name, upper_name, words};
+use crate::name::{Map, Name, name, words};
 use crate::object::{Class, Data, Native, Object};
 use crate::value::Value;
 
 /// The encodings that a program has met.
 #[derive(Default)]
 pub struct Encodings {
-    /// By each name and alias, in upper case.
-    pub registered: Map<Name, Rc<Class>>,
+    /// Each name and alias, in the order of registration.
+    pub registered: Vec<(Name, Rc<Class>)>,
     /// By official name, so that an encoding is always the same object.
     instances: Map<Name, Value>,
 }
@@ -93,10 +93,14 @@ fn register(machine: &mut Machine, _: &Value, args: &Args<'_>) -> Answer {
         let answer = machine.ask(&class.into(), message, &[])?;
         names.extend(words(machine.string(answer)?.as_bytes()).map(name));
     }
-    if let Some(taken) = names.iter().find(|wanted| Codec::named(machine, wanted).is_ok()) {
+    let is_taken = |wanted: &[u8]| {
+        Encoding::is_reserved_name(wanted)
+            || machine.encodings.registered.iter().any(|(name, _)| name.as_bytes().eq_ignore_ascii_case(wanted))
+    };
+    if let Some(taken) = names.iter().find(|wanted| is_taken(wanted.as_bytes())) {
         return Err(error!(98, 900, format!("Encoding '{taken}' is already registered").as_str()));
     }
-    machine.encodings.registered.extend(names.iter().map(|wanted| (upper_name(wanted), class.clone())));
+    machine.encodings.registered.extend(names.into_iter().map(|wanted| (wanted, class.clone())));
     Ok(None)
 }
 
