@@ -1,5 +1,7 @@
 //! Program text, and the way back from a translation to what the user wrote.
 
+use std::convert::identity;
+
 use rexx_parse::ast::Span;
 use rexx_parse::{LineIndex, SyntaxError};
 
@@ -17,6 +19,7 @@ use rexx_parse::{LineIndex, SyntaxError};
 pub struct Source {
     original: Vec<u8>,
     form: Form,
+    interpret_filter: fn(Vec<u8>) -> Vec<u8>,
 }
 
 #[derive(Clone, Debug)]
@@ -29,7 +32,7 @@ enum Form {
 impl Source {
     /// Takes text that runs as it is.
     pub fn new(text: impl Into<Vec<u8>>) -> Self {
-        Self { original: text.into(), form: Form::Plain }
+        Self { original: text.into(), form: Form::Plain, interpret_filter: identity }
     }
 
     /// Takes the `text` that runs in place of `original`.
@@ -44,12 +47,19 @@ impl Source {
         Self {
             original: original.into(),
             form: Form::Translated { text: text.into(), anchors: anchors.into_iter().collect() },
+            interpret_filter: identity,
         }
     }
 
     /// Takes text that could not be translated. Running it raises `error`.
     pub fn faulty(original: impl Into<Vec<u8>>, error: SyntaxError) -> Self {
-        Self { original: original.into(), form: Form::Faulty(Box::new(error)) }
+        Self { original: original.into(), form: Form::Faulty(Box::new(error)), interpret_filter: identity }
+    }
+
+    /// Passes each string that this program interprets through `filter`, ahead of any preprocessor.
+    #[must_use]
+    pub fn with_interpret_filter(self, filter: fn(Vec<u8>) -> Vec<u8>) -> Self {
+        Self { interpret_filter: filter, ..self }
     }
 }
 
@@ -71,6 +81,11 @@ impl Listing {
             Form::Translated { text, .. } => Ok(text),
             Form::Faulty(error) => Err(error),
         }
+    }
+
+    /// Returns the text that this program means by an INTERPRET string.
+    pub fn interpreted(&self, string: &[u8]) -> Vec<u8> {
+        (self.source.interpret_filter)(string.to_vec())
     }
 
     fn original_offset(&self, offset: u32) -> usize {

@@ -38,6 +38,15 @@ const MARKS: [(&[u8], Encoding); 5] = [
 ///
 /// It cannot be read or decoded, or is larger than [`MAX_SIZE`].
 pub fn read(path: &Path, encoding: Option<Encoding>) -> io::Result<Vec<u8>> {
+    decode(read_undecoded(path)?, encoding)
+}
+
+/// Reads a file, or the standard input for `-`, as it is.
+///
+/// # Errors
+///
+/// It cannot be read, or is larger than [`MAX_SIZE`].
+pub fn read_undecoded(path: &Path) -> io::Result<Vec<u8>> {
     let too_large = || io::Error::new(io::ErrorKind::FileTooLarge, "it is larger than the limit of 256 MiB");
     let (reader, size): (Box<dyn Read>, u64) = if path == "-" {
         (Box::new(io::stdin()), 0)
@@ -55,56 +64,78 @@ pub fn read(path: &Path, encoding: Option<Encoding>) -> io::Result<Vec<u8>> {
     if reader.take(MAX_SIZE + 1).read_to_end(&mut bytes)? as u64 > MAX_SIZE {
         return Err(too_large());
     }
-    decode(bytes, encoding)
+    Ok(bytes)
 }
 
 /// Returns a program in UTF-8, without a byte order mark or a closing Ctrl-Z.
 ///
-/// A mark counts for more than `encoding`. With neither, the bytes stay as they are, since a
-/// program may hold any in its strings and comments.
+/// A mark counts for more than `encoding`. With either, the operator `¬` becomes `\`. With neither,
+/// the bytes stay as they are, since a program may hold any in its strings and comments.
 ///
 /// # Errors
 ///
 /// The bytes are not valid in their encoding.
 pub fn decode(mut bytes: Vec<u8>, encoding: Option<Encoding>) -> io::Result<Vec<u8>> {
-    let marked = MARKS.into_iter().find(|(mark, _)| bytes.starts_with(mark));
+    let marked = mark(&bytes);
     bytes.drain(..marked.map_or(0, |(mark, _)| mark.len()));
-    if let Some(encoding) =
-        marked.map(|(_, encoding)| encoding).or(encoding).filter(|encoding| *encoding != Encoding::UTF_8)
-    {
+    let encoding = marked.map(|(_, encoding)| encoding).or(encoding);
+    if let Some(encoding) = encoding.filter(|encoding| *encoding != Encoding::UTF_8) {
         let invalid = |error| io::Error::new(io::ErrorKind::InvalidData, format!("{error}").trim_end_matches('.'));
         let mut text = encoding.decode(&bytes, Handling::Syntax).map_err(invalid)?;
         if encoding.line_end() == [0x15] {
             text = text.replace('\u{85}', "\n");
         }
-        bytes = if marked.is_none() { with_ascii_negators(&text) } else { text.into() };
+        bytes = text.into();
     }
     // Some systems fill the last record with Ctrl-Z, and some editors add a line end after it.
     let end = bytes.iter().rposition(|byte| !matches!(byte, 0x1A | b'\r' | b'\n')).map_or(0, |last| last + 1);
     if let Some(control_z) = bytes[end..].iter().position(|byte| *byte == 0x1A) {
         bytes.truncate(end + control_z);
     }
-    Ok(bytes)
+    Ok(if encoding.is_some() { with_ascii_negators(bytes) } else { bytes })
 }
 
-/// Writes `\` for each `¬` that is an operator. It is one in a single-byte encoding, but not in UTF-8.
-fn with_ascii_negators(text: &str) -> Vec<u8> {
-    let plain = text.replace('¬', "\\");
-    let mut lexer = Lexer::new(plain.as_bytes(), Options::new().with_dialect(rexx_parse::Dialect::OoRexx))
-        .map_while(Result::ok)
-        .peekable();
-    let (mut result, mut offset) = (Vec::with_capacity(text.len()), 0);
-    for piece in text.split_inclusive('¬') {
-        let Some(before) = piece.strip_suffix('¬') else {
-            result.extend(piece.as_bytes());
-            break;
-        };
-        offset += before.len();
-        while lexer.next_if(|token| token.span.range().end <= offset).is_some() {}
-        let is_operator = lexer.peek().is_some_and(|token| matches!(token.kind, Kind::Operator(_)));
-        result.extend([before, if is_operator { "\\" } else { "¬" }].concat().as_bytes());
-        offset += 1;
+/// Tells whether `encoding` or a byte order mark says how `bytes` are encoded.
+///
+/// Only then is `¬` known to be the not sign, in the program and in its INTERPRET strings.
+pub fn has_known_encoding(bytes: &[u8], encoding: Option<Encoding>) -> bool {
+    encoding.is_some() || mark(bytes).is_some()
+}
+
+fn mark(bytes: &[u8]) -> Option<(&'static [u8], Encoding)> {
+    MARKS.into_iter().find(|(mark, _)| bytes.starts_with(mark))
+}
+
+/// Writes `\` for each `¬` of a UTF-8 text that is an operator.
+///
+/// ```
+/// let text = rxu::source::with_ascii_negators("Say a ¬= '¬'".into());
+/// assert_eq!(text, r"Say a \= '¬'".as_bytes());
+/// ```
+pub fn with_ascii_negators(text: Vec<u8>) -> Vec<u8> {
+    const NOT: &[u8] = "¬".as_bytes();
+    let signs: Vec<_> = memchr::memmem::find_iter(&text, NOT).collect();
+    if signs.is_empty() {
+        return text;
     }
+    // The lexer reads a copy with the same offsets, in which nothing of Regina's dialect stops it.
+    let mut plain = text.clone();
+    let start = if text.starts_with(b"#!") { 2 } else { 0 };
+    plain[start..].iter_mut().filter(|byte| b"$#@^\x0B\x0C".contains(byte)).for_each(|byte| *byte = b'_');
+    signs.iter().for_each(|&sign| plain[sign..sign + NOT.len()].copy_from_slice(b"\\ "));
+    let options = Options::new().with_dialect(rexx_parse::Dialect::OoRexx);
+    let mut tokens = Lexer::new(&plain, options).map_while(Result::ok).peekable();
+
+    let (mut result, mut copied) = (Vec::with_capacity(text.len()), 0);
+    for sign in signs {
+        while tokens.next_if(|token| token.span.range().end <= sign).is_some() {}
+        if tokens.peek().is_some_and(|token| matches!(token.kind, Kind::Operator(_))) {
+            result.extend_from_slice(&text[copied..sign]);
+            result.push(b'\\');
+            copied = sign + NOT.len();
+        }
+    }
+    result.extend_from_slice(&text[copied..]);
     result
 }
 
@@ -134,7 +165,9 @@ pub fn advice(code: Code, evidence: &[u8]) -> Option<&'static str> {
         6 | 13 if has_curly_quote() => {
             "This line has typographic quotes, as a word processor makes them. A string needs plain ones: ' or \"."
         }
-        13 if has("('C2AC'X)") => "In UTF-8 the sign ¬ is not an operator. Type \\ in its place.",
+        13 if has("('C2AC'X)") => {
+            "The sign ¬ is an operator only in a file of known encoding. Type \\ in its place, or give -encoding UTF-8."
+        }
         13 if ["('24'X)", "('23'X)", "('40'X)", "('5E'X)"].into_iter().any(has) => {
             "This character belongs to Regina's dialect, which the option -regina reads."
         }

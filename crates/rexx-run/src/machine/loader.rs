@@ -62,7 +62,7 @@ impl Machine {
     }
 
     pub(super) fn load_interpreted(&mut self, body: &Code, text: &RexxString) -> Result<Rc<Code>> {
-        let text = text.as_bytes().to_vec();
+        let text = body.package.listing.interpreted(text.as_bytes());
         let source = match &self.host.preprocessor {
             Some(preprocessor) if body.package.is_unicode => preprocessor.interpreted(text, &Scope::new(body)),
             _ => Source::new(text),

@@ -59,6 +59,29 @@ fn called_files_are_decoded_too() {
 }
 
 #[test]
+fn the_not_sign_is_an_operator_where_the_encoding_is_known() {
+    let program = "Say 1 ¬= 2\nInterpret 'Say (¬1) \"¬\"; Interpret \"Say 1 ¬== 1\"'\n";
+    let printed = "1\n0 ¬\n0\n";
+    for name in ["a.rxu", "a.rex"] {
+        let plain: &[&str] = if name == "a.rex" { &["-plain"] } else { &[] };
+        for encoding in ["UTF-8", "UTF-16LE", "IBM273"] {
+            let sandbox = Sandbox::new().with(name, encoded(program, encoding));
+            assert_eq!(sandbox.rxu(&[plain, &["-encoding", encoding, name]].concat()).stdout, printed, "{encoding}");
+        }
+        for encoding in ["UTF-8", "UTF-16BE", "UTF-32LE"] {
+            let sandbox = Sandbox::new()
+                .with(name, encoded(&format!("\u{FEFF}{program}"), encoding))
+                .with("caller.rxu", format!("Call '{name}'; Interpret 'Say ¬1'"));
+            assert_eq!(sandbox.rxu(&[plain, &[name]].concat()).stdout, printed, "{encoding}");
+            let unmarked = sandbox.rxu(&["caller.rxu"]);
+            assert!(unmarked.stdout == printed && unmarked.stderr.contains("-encoding UTF-8"), "{unmarked:?}");
+        }
+    }
+    let sandbox = Sandbox::new().with("a.rex", encoded("a$ = 1; Say a$ ^= 1; Say ¬a$", "latin1"));
+    assert_eq!(sandbox.rxu(&["-plain", "-regina", "-encoding", "latin1", "a.rex"]).stdout, "0\n0\n");
+}
+
+#[test]
 fn an_ambiguous_file_is_explained() {
     let files = [
         (encoded("Say 'café'T", "Windows-1252"), "not UTF-8"),

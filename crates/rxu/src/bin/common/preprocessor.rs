@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use rexx_parse::{Options, SyntaxError};
 use rexx_run::{Dialect, Engine, Preprocessor, Scope, Source};
-use rxu::source::{Encoding, decode};
+use rxu::source::{Encoding, decode, has_known_encoding, with_ascii_negators};
 use rxu::translate::{Surroundings, Translation, translate, translate_interpreted};
 
 pub fn is_rxu(path: &Path) -> bool {
@@ -19,6 +19,11 @@ pub fn source(original: Vec<u8>, translated: Result<Translation, SyntaxError>) -
         Ok((text, anchors)) => Source::translated(original, text, anchors),
         Err(error) => Source::faulty(original, error),
     }
+}
+
+/// Makes `¬` the not sign in the INTERPRET strings of a source whose encoding is known.
+pub fn with_not_sign(source: Source, is_encoding_known: bool) -> Source {
+    if is_encoding_known { source.with_interpret_filter(with_ascii_negators) } else { source }
 }
 
 #[derive(Default)]
@@ -39,8 +44,12 @@ impl Translator {
 
     /// Decodes a called file. One that is not valid is left as it is, for the parser to report.
     pub fn decoded(&self, bytes: Vec<u8>) -> Vec<u8> {
-        let encoding = self.encoding.filter(|_| std::str::from_utf8(&bytes).is_err() || bytes.contains(&0));
-        decode(bytes.clone(), encoding).unwrap_or(bytes)
+        decode(bytes.clone(), self.encoding_of(&bytes)).unwrap_or(bytes)
+    }
+
+    fn encoding_of(&self, bytes: &[u8]) -> Option<Encoding> {
+        let seems_utf8 = || std::str::from_utf8(bytes).is_ok() && !bytes.contains(&0);
+        self.encoding.filter(|encoding| *encoding == Encoding::UTF_8 || !seems_utf8())
     }
 
     /// Makes an engine that translates what it meets, and in which Ctrl-C raises HALT.
@@ -58,8 +67,9 @@ impl Preprocessor for Translator {
     }
 
     fn file(&self, path: &Path, text: Vec<u8>) -> Source {
+        let is_encoding_known = has_known_encoding(&text, self.encoding_of(&text));
         let text = self.decoded(text);
-        if is_rxu(path) { self.generated(text) } else { Source::new(text) }
+        with_not_sign(if is_rxu(path) { self.generated(text) } else { Source::new(text) }, is_encoding_known)
     }
 
     fn generated(&self, text: Vec<u8>) -> Source {

@@ -76,8 +76,10 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     let on_oorexx = options.wants_oorexx()?;
     let input = files::input(Path::new(file), if options.plain { "rex" } else { "rxu" })?;
     let encoding = options.encoding.as_ref().map(Encoding::from_name).transpose().map_err(|error| error.to_string())?;
-    let text =
-        rxu::source::read(&input, encoding).map_err(|error| format!("Cannot read '{}': {error}.", input.display()))?;
+    let unreadable = |error| format!("Cannot read '{}': {error}.", input.display());
+    let bytes = rxu::source::read_undecoded(&input).map_err(unreadable)?;
+    let is_encoding_known = rxu::source::has_known_encoding(&bytes, encoding);
+    let text = rxu::source::decode(bytes, encoding).map_err(unreadable)?;
     let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx }, encoding };
 
     // An error quotes one clause, and a clause of EBCDIC can be valid UTF-8 by chance.
@@ -116,6 +118,7 @@ fn run(options: &Options) -> Result<ExitCode, String> {
             preprocessor::source(text, Ok(translation))
         }
     };
+    let source = preprocessor::with_not_sign(source, is_encoding_known);
 
     let engine = translator.into_engine().with_command_line(arguments.iter().map(|word| word.as_encoded_bytes()));
     Ok(ExitCode::from(match engine.run(&input, source) {
