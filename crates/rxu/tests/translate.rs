@@ -202,3 +202,37 @@ fn the_programs_of_the_other_suites_translate() {
         }
     }
 }
+
+#[test]
+fn a_bare_encoding_is_quoted() {
+    for (words, expected) in [
+        ("DefaultEncoding UTF-8", r#"DefaultEncoding "UTF-8""#),
+        ("defaultencoding ISO-8859-15 Coercions Left", r#"defaultencoding "ISO-8859-15" Coercions Left"#),
+        ("'DefaultEncoding' 037", r#"(!DS('DefaultEncoding')) "037""#),
+        ("DefaultEncoding,\n utf-16le", "DefaultEncoding,\n \"utf-16le\""),
+        ("DefaultEncoding chosen", "DefaultEncoding chosen"),
+        ("DefaultEncoding (latin1)", "DefaultEncoding (latin1)"),
+        ("DefaultEncoding utf8(a)", "DefaultEncoding utf8(a)"),
+    ] {
+        let expected = format!("Do; !Options = {expected}; Call !Options !Options; Options !Options; End--\n");
+        assert_eq!(translated(&format!("Options {words}--")), expected);
+    }
+}
+
+#[test]
+fn chars_counts_where_it_is_the_length_of_charin() {
+    assert_lines(&[
+        ("a = CharIn(f,,Chars(f))", r#"a = !CharIn(f,,!Chars(f, "Count"))"#),
+        (
+            "Call charin g(a, b), s[i, j], chars( g(a, b) )",
+            r#"Call !charin g(a, b), s[i, j], !chars( g(a, b) , "Count")"#,
+        ),
+        ("a = CharIn(f, Chars(f))", "a = !CharIn(f, !Chars(f))"),
+        ("a = CharIn(f,,Chars(f) - n)", "a = !CharIn(f,,!Chars(f) - n)"),
+        ("a = CharIn(f,,Chars(f, o))", "a = !CharIn(f,,!Chars(f, o))"),
+        ("a = CharIn(,,Chars())", "a = !CharIn(,,!Chars())"),
+        ("a = CharIn(g(f,,Chars(f)))", "a = !CharIn(g(f,,!Chars(f)))"),
+        ("a = s~charIn(f,,Chars(f))", "a = s~charIn(f,,!Chars(f))"),
+        ("CharIn: a = CharIn(f,,Chars(f))", "CharIn: a = CharIn(f,,!Chars(f))"),
+    ]);
+}

@@ -1,7 +1,8 @@
 //! The benchmarks and their targets.
 
 use std::env::consts::EXE_SUFFIX;
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -17,6 +18,13 @@ use crate::root;
 const CORE_PROGRAMS: [&str; 6] = ["arithmetic", "bignum", "calls", "messages", "records", "stems"];
 /// Each program, and how many times as fast as its Python twin it is to be. Its `.out` file is for scale 1000.
 const TEXT_PROGRAMS: [(&str, f64); 3] = [("text-index", 3.0), ("text-report", 3.0), ("text-transcode", 1.0)];
+/// The data of `text-lines`: what it is called, and its lines.
+const LINE_SAMPLES: [(&str, &str); 3] = [
+    ("ASCII", "1042;Mary Johnson;17 Harbour Street;Portsmouth;2024-03-01;149.50\n"),
+    ("Latin", "1042;Jürgen Größe;Calle de Alcalá 17;Besançon;2024-03-01;149,50 €\n"),
+    ("mixed scripts", "1042;Олена Коваль;Αθήνα\n1043;山田さくら;東京都、港区;ありがとう 😀\n"),
+];
+const LINE_COUNT: usize = 2_000_000;
 const STARTS_PER_RUN: usize = 50;
 const SOURCE_SIZE: usize = 10_000_000;
 
@@ -42,6 +50,11 @@ impl Suite<'_> {
         }
         if self.begins("text-build") {
             rows.push(self.text_build()?);
+        }
+        if self.begins("text-lines") {
+            for (kind, sample) in LINE_SAMPLES {
+                rows.push(self.text_lines(kind, sample)?);
+            }
         }
         if self.begins("start-up") {
             rows.push(self.start_up()?);
@@ -145,6 +158,21 @@ impl Suite<'_> {
         let costs = in_turns(&jobs, self.runs)?;
         let ratios = vec![Ratio::time(costs[0], costs[1], 15.0)];
         Ok(Row { ratios, ..Row::new("text-build, scale 10000", costs[0], &costs[1..]) })
+    }
+
+    fn text_lines(&self, kind: &str, sample: &str) -> Result<Row> {
+        let data = self.scratch.join("lines.txt");
+        // Held whole, the data would raise the peak memory of every later child.
+        let mut writer = BufWriter::new(File::create(&data)?);
+        (0..LINE_COUNT / sample.lines().count()).try_for_each(|_| writer.write_all(sample.as_bytes()))?;
+        writer.flush()?;
+        let jobs = [("UTF-8", "UTF-8", "TEXT"), ("bytes", "NONE", "BYTES")].map(|(name, encoding, string_type)| {
+            let expected = format!("{LINE_COUNT} {string_type}\n");
+            Job::new(name, &self.bin("rxu"), &[&file("text-lines.rxu"), &encoding, &data], &expected)
+        });
+        let costs = in_turns(&jobs, self.runs)?;
+        let ratios = vec![Ratio::time(costs[0], costs[1], 1.5)];
+        Ok(Row { ratios, ..Row::new(format!("text-lines, {kind}, `DefaultEncoding UTF-8`"), costs[0], &costs[1..]) })
     }
 
     fn start_up(&self) -> Result<Row> {

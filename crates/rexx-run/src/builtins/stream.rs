@@ -10,7 +10,7 @@ use crate::condition::{Result, error};
 use crate::machine::Machine;
 use crate::name::{name, upper_name};
 use crate::os;
-use crate::stream::{self, Command, Encoded, Standard, Stream};
+use crate::stream::{self, Caller, Standard, Stream};
 use crate::value::Value;
 
 pub static FUNCTIONS: &[Function] = &[
@@ -25,6 +25,16 @@ pub static FUNCTIONS: &[Function] = &[
     Function("RXQUEUE", 1, 2, General(rxqueue)),
     Function("STREAM", 1, 3, General(stream)),
 ];
+
+/// CHARS as a translation calls it, with the option that ooRexx lacks.
+pub(super) fn chars_with_option(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
+    if args.get(0).is_none()
+        && let Some(stream) = machine.redirection("INPUT", Standard::Input)?
+    {
+        return counts(args).and_then(|_| machine.ask(&stream, "CHARS", &[]));
+    }
+    chars(machine, args)
+}
 
 /// Runs `function`, unless it names no stream and the program has redirected `.input` or `.output`.
 #[inline]
@@ -48,7 +58,6 @@ fn by_default_stream(
 struct Named<'a> {
     name: Cow<'a, [u8]>,
     string_type: StringType,
-    /// A call that leaves the name out never encodes or decodes.
     is_given: bool,
 }
 
@@ -65,12 +74,6 @@ impl<'a> Named<'a> {
         Ok(Self { is_given, string_type, name: if is_given { name } else { Cow::Borrowed(default.name().as_bytes()) } })
     }
 
-    /// Runs `action`, if the stream has an encoding that applies to this call.
-    #[inline]
-    fn encoded<T>(&self, stream: &mut Stream, action: impl FnOnce(&mut Encoded<'_>) -> T) -> Option<T> {
-        if self.is_given { stream.encoded(action) } else { None }
-    }
-
     fn is_queue(&self) -> bool {
         self.name.eq_ignore_ascii_case(b"QUEUE:")
     }
@@ -85,10 +88,11 @@ impl<'a> Named<'a> {
     fn run<T>(
         &self,
         machine: &mut Machine,
-        action: impl FnOnce(&mut Stream) -> stream::Result<T>,
+        action: impl FnOnce(&Caller, &mut Stream) -> stream::Result<T>,
     ) -> Result<Option<T>> {
         let name = &*self.name;
-        let outcome = machine.io.streams.with(name, self.string_type, action);
+        let caller = Caller { names_stream: self.is_given, ..machine.stream_caller() };
+        let outcome = machine.io.streams.with(name, self.string_type, |stream| action(&caller, stream));
         machine.check_stream(
             Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
             outcome,
@@ -109,6 +113,15 @@ fn count(args: &Args<'_>) -> Result<u64> {
     u64::try_from(count).map_err(|_| error!(88, 907, 2, 0, u64::MAX.to_string(), count))
 }
 
+/// Reads the option of LINES and CHARS.
+fn counts(args: &Args<'_>) -> Result<bool> {
+    match args.letter(1)? {
+        None | Some(b'N') => Ok(false),
+        Some(b'C') => Ok(true),
+        Some(_) => Err(args.unknown_choice(1, "CN")),
+    }
+}
+
 fn amount(args: &Args<'_>, amount: Option<u64>) -> Value {
     Value::whole(amount.unwrap_or(0) as i64, args.ambient)
 }
@@ -116,27 +129,16 @@ fn amount(args: &Args<'_>, amount: Option<u64>) -> Value {
 fn charin(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Input)?.refuse_queue("CHARIN")?;
     let (start, count) = (position(args, 1)?, count(args)?);
-    let (mut bytes, mut text) = (Vec::new(), None);
-    named.run(machine, |stream| {
-        named
-            .encoded(stream, |encoded| {
-                encoded.charin(start, count, text.insert(RexxString::ambient(b"", encoded.target())))
-            })
-            .unwrap_or_else(|| stream.charin(start, count, &mut bytes))
-    })?;
-    Ok(text.map_or_else(|| bytes.into(), Value::from))
+    let mut text = name("");
+    named.run(machine, |caller, stream| caller.charin(stream, start, count, &mut text))?;
+    Ok(text.into())
 }
 
 fn charout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Output)?.refuse_queue("CHAROUT")?;
     let (text, start) = (args.optional_string(1)?, position(args, 2)?);
     let bytes = text.as_deref().map(RexxString::as_bytes);
-    let written = named.run(machine, |stream| match (bytes, start) {
-        (None, None) => stream.finish_writing(),
-        _ => named
-            .encoded(stream, |encoded| encoded.charout(bytes, start))
-            .unwrap_or_else(|| stream.charout(bytes, start)),
-    })?;
+    let written = named.run(machine, |caller, stream| caller.charout(stream, bytes, start))?;
     Ok(args.number(if written.is_some() { 0 } else { bytes.map_or(0, <[u8]>::len) }))
 }
 
@@ -148,21 +150,14 @@ fn lineout(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         return Ok(args.number(0));
     }
     let bytes = text.as_deref().map(RexxString::as_bytes);
-    let written = named.run(machine, |stream| match (bytes, line) {
-        (None, None) => stream.finish_writing(),
-        _ => {
-            named.encoded(stream, |encoded| encoded.lineout(bytes, line)).unwrap_or_else(|| stream.lineout(bytes, line))
-        }
-    })?;
+    let written = named.run(machine, |caller, stream| caller.lineout(stream, bytes, line))?;
     Ok(args.truth(written.is_none()))
 }
 
 fn chars(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Input)?.refuse_queue("CHARS")?;
-    let left = |stream: &mut Stream| {
-        named.encoded(stream, |encoded| encoded.chars_left()).unwrap_or_else(|| stream.bytes_left())
-    };
-    Ok(amount(args, named.run(machine, left)?))
+    let counts = counts(args)?;
+    Ok(amount(args, named.run(machine, |caller, stream| caller.chars(stream, counts))?))
 }
 
 fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
@@ -175,33 +170,17 @@ fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         return Err(error!(93, 0));
     }
     let mut text = name("");
-    named.run(machine, |stream| {
-        let decoded = named.encoded(stream, |encoded| {
-            text = RexxString::ambient(b"", encoded.target());
-            encoded.linein(line, count, &mut text)
-        });
-        decoded.unwrap_or_else(|| stream.linein(line, count).map(|read| text = read))
-    })?;
+    named.run(machine, |caller, stream| caller.linein(stream, line, count, &mut text))?;
     Ok(text.into())
 }
 
 fn lines(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let named = Named::first(args, Standard::Input)?;
-    let counts = match args.letter(1)? {
-        None | Some(b'N') => false,
-        Some(b'C') => true,
-        Some(_) => return Err(args.unknown_choice(1, "CN")),
-    };
-    let left = |stream: &mut Stream| {
-        named.encoded(stream, |encoded| encoded.lines_left()).unwrap_or_else(|| stream.lines_left())
-    };
-    let has_data =
-        |stream: &mut Stream| named.encoded(stream, |encoded| encoded.has_data()).unwrap_or_else(|| stream.has_data());
+    let counts = counts(args)?;
     Ok(match (named.is_queue(), counts) {
         (true, true) => args.number(machine.io.queues.current.len()),
         (true, false) => args.truth(!machine.io.queues.current.is_empty()),
-        (false, true) => amount(args, named.run(machine, left)?),
-        (false, false) => args.truth(named.run(machine, has_data)? == Some(true)),
+        (false, _) => amount(args, named.run(machine, |caller, stream| caller.lines(stream, counts))?),
     })
 }
 
@@ -217,16 +196,11 @@ fn stream(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
         b'S' => Ok(args.text(machine.io.streams.with(name, named.string_type, |stream| stream.state()))),
         b'D' => Ok(args.text(machine.io.streams.with(name, named.string_type, |stream| stream.description()))),
         b'C' if args.count() < 3 => Err(error!(40, 3, "STREAM", 3)),
-        b'C' if machine.in_unicode_package => {
-            let (command, mut answer) = (args.string(2)?, Vec::new());
-            let is_raw = named.run(machine, |stream| stream.execute_with_encodings(command.as_bytes(), &mut answer))?;
-            Ok(if is_raw == Some(true) { answer.into() } else { args.verbatim(answer) })
-        }
         b'C' => {
-            let command = Command::parse(args.string(2)?.as_bytes());
-            let mut answer = Vec::new();
-            named.run(machine, |stream| stream.execute(&command?, &mut answer))?;
-            Ok(args.verbatim(answer))
+            let (command, mut answer) = (args.string(2)?, Vec::new());
+            let is_raw =
+                named.run(machine, |caller, stream| caller.command(stream, command.as_bytes(), &mut answer))?;
+            Ok(if is_raw == Some(true) { answer.into() } else { args.verbatim(answer) })
         }
         _ => Err(args.unknown_choice(1, "SDC")),
     }

@@ -1,12 +1,12 @@
 //! The functions that `Unicode.cls` adds.
 
-use rexx_unicode::{CodePointFormat, Coercion, RexxString, StringType, decode_u_string};
+use rexx_unicode::{CodePointFormat, RexxString, Setting, StringType, decode_u_string};
 
 use super::Body::{General, Number, Objects, Text};
-use super::{Args, Function, datatype};
+use super::{Args, Function, datatype, stream};
 use crate::condition::{Result, error};
 use crate::machine::Machine;
-use crate::name::words;
+use crate::stream::Standard;
 use crate::value::Value;
 
 /// These answer to their names with and without a `!`.
@@ -19,6 +19,7 @@ pub static CONVERSIONS: &[Function] = &[
 
 /// These have a `!` in front, and only a translation calls them.
 pub static TRANSLATED: &[Function] = &[
+    Function("CHARS", 0, 2, General(stream::chars_with_option)),
     Function("DATATYPE", 1, 2, Number(datatype)),
     Function("DS", 1, 1, General(|machine, a| converted(a.required(0)?, machine.default_type))),
     Function("OPTIONS", 1, 1, General(options)),
@@ -46,16 +47,15 @@ fn datatype(subject: &Value, args: &Args<'_>) -> Result<Value> {
 }
 
 fn options(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
-    let text = args.string(0)?.as_bytes().to_ascii_uppercase();
-    for pair in words(&text).zip(words(&text).skip(1)) {
-        match pair {
-            (b"DEFAULTSTRING", b"NONE") => machine.default_type = StringType::Bytes,
-            (b"DEFAULTSTRING", ty) => machine.default_type = StringType::from_name(ty).unwrap_or(machine.default_type),
-            (b"COERCIONS", b"PROMOTE") => machine.coercion = Coercion::Promote,
-            (b"COERCIONS", b"DEMOTE") => machine.coercion = Coercion::Demote,
-            (b"COERCIONS", b"LEFT") => machine.coercion = Coercion::Left,
-            (b"COERCIONS", b"RIGHT") => machine.coercion = Coercion::Right,
-            (b"COERCIONS", b"NONE") => machine.coercion = Coercion::None,
+    // An unknown encoding leaves every option as it was.
+    for setting in Setting::parse(args.string(0)?.as_bytes()).collect::<std::result::Result<Vec<_>, _>>()? {
+        match setting {
+            Setting::DefaultString(ty) => machine.default_type = ty,
+            Setting::Coercions(coercion) => machine.coercion = coercion,
+            Setting::DefaultEncoding(encoding) => machine.io.default_encoding = encoding,
+            Setting::Ignored(warning) => {
+                drop(machine.io.streams.standard(Standard::Error).write_line(warning.as_bytes()));
+            }
             _ => {}
         }
     }

@@ -1,6 +1,6 @@
-//! The methods of Stream that reach the file. They never encode or decode.
+//! The methods of Stream that reach the file.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::{Answer, Builtin, data};
@@ -10,20 +10,18 @@ use crate::machine::Machine;
 use crate::name::{Name, name};
 use crate::object::{Data, Native, Object};
 use crate::os;
-use crate::stream::{self, Command, Standard, Stream};
+use crate::stream::{self, Caller, SharedStream, Standard, Stream};
 use crate::value::Value;
 
 pub static METHODS: &[Native] = &[
     Native("CHARIN", 2, charin),
     Native("CHAROUT", 2, charout),
-    Native("CHARS", 0, |m, this, a| amount(run(m, this, Stream::bytes_left)?, a)),
+    Native("CHARS", 0, |m, this, a| amount(run(m, this, |caller, stream| caller.chars(stream, true))?, a)),
     Native("CLOSE", 0, |m, this, a| command(m, this, "CLOSE", a)),
     Native("COMMAND", 1, |m, this, a| a.get(0).ok_or_else(|| error!(93, 901, 1)).and_then(|_| command(m, this, "", a))),
-    Native(
-        "DESCRIPTION",
-        0,
-        |m, this, a| Ok(run(m, this, |stream| Ok(stream.description()))?.map(|text| a.text(text))),
-    ),
+    Native("DESCRIPTION", 0, |m, this, a| {
+        Ok(run(m, this, |_, stream| Ok(stream.description()))?.map(|text| a.text(text)))
+    }),
     Native("FLUSH", 0, |m, this, a| command(m, this, "FLUSH", a)),
     Native("INIT", 1, init),
     Native("LINEIN", 2, linein),
@@ -32,13 +30,13 @@ pub static METHODS: &[Native] = &[
     Native("OPEN", 1, |m, this, a| command(m, this, "OPEN", a)),
     Native("POSITION", 1, seek),
     Native("QUALIFY", 0, |m, this, a| {
-        Ok(run(m, this, |stream| Ok(os::bytes(stream.path().as_os_str())))?.map(|path| a.verbatim(path)))
+        Ok(run(m, this, |_, stream| Ok(os::bytes(stream.path().as_os_str())))?.map(|path| a.verbatim(path)))
     }),
     Native("QUERY", 1, |m, this, a| {
         a.get(0).ok_or_else(|| error!(93, 901, 1)).and_then(|_| command(m, this, "QUERY", a))
     }),
     Native("SEEK", 1, seek),
-    Native("STATE", 0, |m, this, a| Ok(run(m, this, |stream| Ok(stream.state()))?.map(|state| a.text(state)))),
+    Native("STATE", 0, |m, this, a| Ok(run(m, this, |_, stream| Ok(stream.state()))?.map(|state| a.text(state)))),
     Native("STRING", 0, |_, this, a| Ok(Some(a.verbatim(handle(this)?.name.as_bytes())))),
 ];
 
@@ -49,7 +47,7 @@ struct Handle {
 
 enum Target {
     Standard(Standard),
-    Own(Box<RefCell<Stream>>),
+    Own(SharedStream),
 }
 
 pub fn new_data() -> Data {
@@ -76,11 +74,7 @@ fn handle(this: &Value) -> Result<&Handle> {
 fn init(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let name =
         machine.request_string(args.get(0).ok_or_else(|| error!(93, 901, 1))?)?.ok_or_else(|| error!(93, 938, 1))?;
-    let own = || {
-        Target::Own(Box::new(
-            Stream::new(os::resolve(name.as_bytes(), name.string_type()), machine.io.streams.buffers.clone()).into(),
-        ))
-    };
+    let own = || Target::Own(machine.io.streams.add_unnamed(os::resolve(name.as_bytes(), name.string_type())));
     let target = Standard::named(name.as_bytes()).map_or_else(own, Target::Standard);
     data(this, Object::as_opaque::<OnceCell<Handle>>)?.get_or_init(|| Handle { name, target });
     Ok(None)
@@ -90,12 +84,12 @@ fn init(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
 fn run<T>(
     machine: &mut Machine,
     this: &Value,
-    action: impl FnOnce(&mut Stream) -> stream::Result<T>,
+    action: impl FnOnce(&Caller, &mut Stream) -> stream::Result<T>,
 ) -> Result<Option<T>> {
-    let handle = handle(this)?;
+    let (handle, caller) = (handle(this)?, machine.stream_caller());
     let outcome = match &handle.target {
-        Target::Standard(which) => action(&mut machine.io.streams.standard(*which)),
-        Target::Own(stream) => action(&mut stream.borrow_mut()),
+        Target::Standard(which) => action(&caller, &mut machine.io.streams.standard(*which)),
+        Target::Own(stream) => action(&caller, &mut stream.borrow_mut()),
     };
     if matches!(outcome, Err(stream::Error::NotReady)) {
         if machine.is_halting() {
@@ -127,36 +121,34 @@ fn optional_text(machine: &mut Machine, args: &Args<'_>) -> Result<Option<Name>>
 }
 
 fn charin(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let (start, count, mut bytes) = (position(args, 0)?, count(args)?, Vec::new());
-    run(machine, this, |stream| stream.charin(start, count, &mut bytes))?;
-    Ok(Some(bytes.into()))
+    let (start, count, mut text) = (position(args, 0)?, count(args)?, name(""));
+    run(machine, this, |caller, stream| caller.charin(stream, start, count, &mut text))?;
+    Ok(Some(text.into()))
 }
 
 fn linein(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let (line, count) = (position(args, 0)?, count(args)?);
-    Ok(Some(run(machine, this, |stream| stream.linein(line, count))?.unwrap_or_else(|| name("")).into()))
+    let (line, count, mut text) = (position(args, 0)?, count(args)?, name(""));
+    run(machine, this, |caller, stream| caller.linein(stream, line, count, &mut text))?;
+    Ok(Some(text.into()))
 }
 
 fn charout(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let (text, start) = (optional_text(machine, args)?, position(args, 1)?);
     let bytes = text.as_ref().map(Name::as_bytes);
-    let written = run(machine, this, |stream| stream.charout(bytes, start))?;
+    let written = run(machine, this, |caller, stream| caller.charout(stream, bytes, start))?;
     Ok(Some(args.number(if written.is_some() { 0 } else { bytes.map_or(0, <[u8]>::len) })))
 }
 
 fn lineout(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let (text, line) = (optional_text(machine, args)?, position(args, 1)?);
-    Ok(Some(
-        args.truth(run(machine, this, |stream| stream.lineout(text.as_ref().map(Name::as_bytes), line))?.is_none()),
-    ))
+    Ok(Some(args.truth(
+        run(machine, this, |caller, stream| caller.lineout(stream, text.as_ref().map(Name::as_bytes), line))?.is_none(),
+    )))
 }
 
 fn lines(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let counts = args.option(0, "CN")? != Some(b'N');
-    amount(
-        run(machine, this, |stream| if counts { stream.lines_left() } else { stream.has_data().map(u64::from) })?,
-        args,
-    )
+    amount(run(machine, this, |caller, stream| caller.lines(stream, counts))?, args)
 }
 
 fn seek(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
@@ -167,7 +159,7 @@ fn seek(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
 /// Runs the command that `verb` and the argument make together.
 fn command(machine: &mut Machine, this: &Value, verb: &str, args: &Args<'_>) -> Answer {
     let options = optional_text(machine, args)?.unwrap_or_else(|| name(""));
-    let (command, mut answer) = (Command::parse(&[verb.as_bytes(), options.as_bytes()].join(&b' ')), Vec::new());
-    run(machine, this, |stream| stream.execute(&command?, &mut answer))?;
-    Ok(Some(args.verbatim(answer)))
+    let (command, mut answer) = ([verb.as_bytes(), options.as_bytes()].join(&b' '), Vec::new());
+    let is_raw = run(machine, this, |caller, stream| caller.command(stream, &command, &mut answer))?;
+    Ok(Some(if is_raw == Some(true) { answer.into() } else { args.verbatim(answer) }))
 }

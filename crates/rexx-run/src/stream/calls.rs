@@ -1,46 +1,189 @@
-//! What CHARIN, LINEIN, CHAROUT and LINEOUT do with bytes, as functions and as methods.
+//! What the stream functions and methods do, on bytes or through an encoding.
 
-use rexx_unicode::RexxString;
+use rexx_unicode::encoding::{Channel, ChannelQuery, Encoding, StreamCommand};
+use rexx_unicode::{RexxString, StringType};
 
-use super::{Error, Result, Stream};
+use super::command::{Command, OpenOptions, Query, Side};
+use super::{Encoded, Error, Result, Standard, Stream};
 
-impl Stream {
-    pub fn charin(&mut self, start: Option<u64>, count: u64, bytes: &mut Vec<u8>) -> Result<()> {
-        start.map_or(Ok(()), |start| self.read_from_byte(start))?;
-        self.read_bytes(count, bytes)
+/// The code that uses a stream, as far as that decides about encodings.
+#[derive(Clone, Copy)]
+pub struct Caller {
+    /// The default encoding, if there is one and this code obeys it.
+    pub default_encoding: Option<Encoding>,
+    pub default_type: StringType,
+    /// Whether it knows the word ENCODING.
+    pub is_unicode: bool,
+    /// A call that leaves the name out gets bytes, unless there is a default encoding.
+    pub names_stream: bool,
+}
+
+impl Caller {
+    /// Sets `text` even if the data ends early, which is a failure.
+    pub fn charin(&self, stream: &mut Stream, start: Option<u64>, count: u64, text: &mut RexxString) -> Result<()> {
+        self.encoded(stream, Side::Read, |encoded| encoded.charin(start, count, text)).unwrap_or_else(|| {
+            start.map_or(Ok(()), |start| stream.read_from_byte(start))?;
+            let mut bytes = Vec::new();
+            let read = stream.read_bytes(count, &mut bytes);
+            *text = bytes.into();
+            read
+        })
     }
 
+    /// Sets `text` to the next line, unless `count` is 0. Even a failure gives it the stream's type.
     #[inline]
-    pub fn linein(&mut self, line: Option<u64>, count: u64) -> Result<RexxString> {
-        line.map_or(Ok(()), |line| self.read_from_line(line))?;
-        match count {
-            0 => self.read_bytes(0, &mut Vec::new()).map(|()| RexxString::bytes(b"")),
-            1 => self.read_line(),
-            _ => Err(Error::Invalid),
+    pub fn linein(&self, stream: &mut Stream, line: Option<u64>, count: u64, text: &mut RexxString) -> Result<()> {
+        self.encoded(stream, Side::Read, |encoded| encoded.linein(line, count, text)).unwrap_or_else(|| {
+            line.map_or(Ok(()), |line| stream.read_from_line(line))?;
+            match count {
+                0 => stream.read_bytes(0, &mut Vec::new()),
+                1 => stream.read_line().map(|line| *text = line),
+                _ => Err(Error::Invalid),
+            }
+        })
+    }
+
+    /// Moves to `start` and writes `text`. With neither, closes the stream.
+    pub fn charout(&self, stream: &mut Stream, text: Option<&[u8]>, start: Option<u64>) -> Result<()> {
+        if text.is_none() && start.is_none() {
+            return stream.finish_writing();
+        }
+        self.encoded(stream, Side::Write, |encoded| encoded.charout(text, start)).unwrap_or_else(|| {
+            start.map_or(Ok(()), |start| stream.write_from_byte(start))?;
+            text.map_or(Ok(()), |text| stream.write_bytes(text))
+        })
+    }
+
+    /// Moves to `line` and writes `text`. With neither, closes the stream.
+    #[inline]
+    pub fn lineout(&self, stream: &mut Stream, text: Option<&[u8]>, line: Option<u64>) -> Result<()> {
+        if text.is_none() && line.is_none() {
+            return stream.finish_writing();
+        }
+        self.encoded(stream, Side::Write, |encoded| encoded.lineout(text, line)).unwrap_or_else(|| {
+            line.map_or(Ok(()), |line| stream.write_from_line(line))?;
+            text.map_or(Ok(()), |text| stream.write_line(text))
+        })
+    }
+
+    /// Returns how many characters are left, or 1 for some if that is not known. With `counts`, it
+    /// is known on any file.
+    pub fn chars(&self, stream: &mut Stream, counts: bool) -> Result<u64> {
+        self.encoded(stream, Side::Read, |encoded| encoded.chars_left(counts)).unwrap_or_else(|| stream.bytes_left())
+    }
+
+    /// Returns 1 if a line is left, or with `counts` and on a file, how many are.
+    #[inline]
+    pub fn lines(&self, stream: &mut Stream, counts: bool) -> Result<u64> {
+        if counts {
+            return self
+                .encoded(stream, Side::Read, |encoded| encoded.lines_left())
+                .unwrap_or_else(|| stream.lines_left());
+        }
+        self.encoded(stream, Side::Read, |encoded| encoded.has_data())
+            .unwrap_or_else(|| stream.has_data())
+            .map(u64::from)
+    }
+
+    /// Runs a command, and sets `answer` even if it fails. Returns whether the answer is raw data.
+    pub fn command(&self, stream: &mut Stream, text: &[u8], answer: &mut Vec<u8>) -> Result<bool> {
+        match if self.is_unicode { StreamCommand::parse(text) } else { StreamCommand::Classic } {
+            StreamCommand::Open { classic, channel } => {
+                stream.drop_encoding()?;
+                let channel = channel?;
+                let Command::Open(options) = Command::parse(&classic)? else { return Err(Error::Invalid) };
+                stream.execute(&Command::Open(OpenOptions { is_encoded: true, ..options }), answer)?;
+                stream.set_encoding(channel);
+            }
+            StreamCommand::Query(query) => {
+                let query = query?;
+                self.decode_standard_input(stream);
+                if stream.coding.is_some() {
+                    self.encoded(stream, Side::Read, |encoded| Ok(encoded.answer(query)))
+                        .map_or(Ok(()), |found| found.map(|found| *answer = found))?;
+                }
+                return Ok(query == ChannelQuery::LastError);
+            }
+            StreamCommand::Classic => self.execute(stream, &Command::parse(text)?, answer)?,
+        }
+        Ok(false)
+    }
+
+    /// Runs a command that does not mention encodings.
+    pub fn execute(&self, stream: &mut Stream, command: &Command, answer: &mut Vec<u8>) -> Result<()> {
+        match *command {
+            _ if !self.is_unicode => stream.execute(command, answer),
+            Command::Open(options)
+                if !options.is_binary
+                    && let Some(channel) = self.default_for_file(stream) =>
+            {
+                stream.execute(&Command::Open(OpenOptions { is_encoded: true, ..options }), answer)?;
+                stream.set_encoding(channel);
+                Ok(())
+            }
+            Command::Seek(ref seek)
+                if let Some(moved) = self.encoded(stream, Side::Read, |encoded| encoded.seek(seek)) =>
+            {
+                *answer = moved.as_ref().unwrap_or(&0).to_string().into();
+                moved.map(drop)
+            }
+            Command::Query(Query::Position(side, unit))
+                if stream.device.is_some()
+                    && let Some(position) =
+                        self.encoded(stream, Side::Read, |encoded| encoded.position(side, unit)) =>
+            {
+                position.map(|position| *answer = position.to_string().into())
+            }
+            _ => stream.execute(command, answer),
         }
     }
 
-    pub fn charout(&mut self, bytes: Option<&[u8]>, start: Option<u64>) -> Result<()> {
-        self.write_at(bytes, start, Self::write_from_byte, Self::write_bytes)
-    }
-
-    pub fn lineout(&mut self, bytes: Option<&[u8]>, line: Option<u64>) -> Result<()> {
-        self.write_at(bytes, line, Self::write_from_line, Self::write_line)
-    }
-
-    /// Moves to `position` and writes `bytes`. With neither, closes the stream.
+    /// Runs `action`, if an encoding applies. A stream that takes the default one is opened for `side`.
     #[inline]
-    fn write_at(
-        &mut self,
-        bytes: Option<&[u8]>,
-        position: Option<u64>,
-        go_to: fn(&mut Self, u64) -> Result<()>,
-        put: fn(&mut Self, &[u8]) -> Result<()>,
-    ) -> Result<()> {
-        if bytes.is_none() && position.is_none() {
-            return self.finish_writing();
+    fn encoded<T>(
+        &self,
+        stream: &mut Stream,
+        side: Side,
+        action: impl FnOnce(&mut Encoded<'_>) -> Result<T>,
+    ) -> Option<Result<T>> {
+        if stream.coding.is_none() {
+            self.default_encoding?;
+            if let Err(error) = self.give_default(stream, side) {
+                return Some(Err(error));
+            }
         }
-        position.map_or(Ok(()), |position| go_to(self, position))?;
-        bytes.map_or(Ok(()), |bytes| put(self, bytes))
+        let is_default = stream.coding.as_ref()?.channel.is_default();
+        let applies = match stream.standard {
+            None => true,
+            Some(Standard::Input) if self.default_encoding.is_some() => true,
+            Some(_) => self.names_stream && !is_default,
+        };
+        if applies { stream.encoded(action) } else { None }
+    }
+
+    fn give_default(&self, stream: &mut Stream, side: Side) -> Result<()> {
+        self.decode_standard_input(stream);
+        if stream.device.is_none()
+            && let Some(channel) = self.default_for_file(stream)
+        {
+            stream.attempt(side, |device| {
+                // In an encoding, a last byte of 1A is no end mark to be overwritten.
+                device.as_file().map_or(Ok(()), |file| file.size().map(|end| file.set_position(Side::Write, end)))
+            })?;
+            stream.set_encoding(channel);
+        }
+        Ok(())
+    }
+
+    fn decode_standard_input(&self, stream: &mut Stream) {
+        let is_bare_input = stream.standard == Some(Standard::Input) && stream.coding.is_none();
+        if is_bare_input && !stream.options.is_binary && self.default_encoding.is_some() {
+            stream.set_encoding(Channel::by_default(Encoding::UTF_8, self.default_type, Standard::Input.name()));
+        }
+    }
+
+    fn default_for_file(&self, stream: &Stream) -> Option<Channel> {
+        let encoding = self.default_encoding.filter(|_| stream.standard.is_none())?;
+        Some(Channel::by_default(encoding, self.default_type, &stream.path.to_string_lossy()))
     }
 }

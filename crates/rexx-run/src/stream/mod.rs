@@ -15,6 +15,7 @@ mod lines;
 mod position;
 mod query;
 mod table;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod transient;
@@ -24,15 +25,16 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rexx_unicode::RexxString;
-use rexx_unicode::encoding::{self, Channel};
+use rexx_unicode::encoding;
 
 pub use buffers::Buffers;
+pub use calls::Caller;
 use command::Side;
 pub use command::{Access, Command, OpenOptions, WriteMode};
 use device::Device;
-pub use encoded::Encoded;
+use encoded::{Coding, Encoded};
 use file::PersistentFile;
-pub use table::{Standard, Streams};
+pub use table::{SharedStream, Standard, Streams};
 
 pub const LINE_END: &[u8] = if cfg!(windows) { b"\r\n" } else { b"\n" };
 
@@ -77,8 +79,8 @@ pub struct Stream {
     standard: Option<Standard>,
     /// The position that a SEEK starts from if it names neither.
     last_used: Side,
-    /// The encoding, which only [`Self::encoded`] applies.
-    channel: Option<Box<Channel>>,
+    /// The encoding, which only a [`Caller`] applies.
+    coding: Option<Box<Coding>>,
 }
 
 impl Stream {
@@ -93,17 +95,14 @@ impl Stream {
             record_length: None,
             standard: None,
             last_used: Side::Write,
-            channel: None,
+            coding: None,
         }
     }
 
     fn standard(which: Standard, device: Device, buffers: Rc<Buffers>) -> Self {
-        Self {
-            device: Some(device),
-            state: State::Ready,
-            standard: Some(which),
-            ..Self::new(which.name().into(), buffers)
-        }
+        let mut stream = Self::new(which.name().into(), buffers);
+        (stream.device, stream.state, stream.standard) = (Some(device), State::Ready, Some(which));
+        stream
     }
 
     pub fn path(&self) -> &Path {
@@ -197,6 +196,7 @@ impl Stream {
     pub fn open(&mut self, options: OpenOptions) -> Result<()> {
         self.close()?;
         if self.standard.is_some() {
+            self.options.is_binary = options.is_binary;
             return Ok(());
         }
         // Records without a length take that of the file, so that it is one record.
@@ -220,8 +220,7 @@ impl Stream {
 
     /// Closes the stream. A standard stream is only flushed.
     pub fn close(&mut self) -> Result<()> {
-        let flushed = self.flush();
-        self.channel = None;
+        let flushed = self.drop_encoding().and(self.flush());
         if self.standard.is_none() {
             (self.device, self.options, self.record_length) = (None, OpenOptions::default(), None);
             self.last_used = Side::Write;
@@ -261,10 +260,12 @@ impl Stream {
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.finish_text()?;
         self.write(bytes, b"")
     }
 
     pub fn write_line(&mut self, line: &[u8]) -> Result<()> {
+        self.finish_text()?;
         let Some(length) = self.record_length else {
             return self.write(line, LINE_END);
         };

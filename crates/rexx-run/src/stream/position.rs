@@ -48,6 +48,9 @@ impl Stream {
     /// Moves one position or both, and returns the new one.
     pub(super) fn seek(&mut self, seek: &Seek) -> Result<u64> {
         let only = self.only_side(seek);
+        if only != Some(Side::Read) {
+            self.finish_text()?;
+        }
         let (side, record_length) = (only.unwrap_or(self.last_used), self.record_length);
         self.ask(|_| Ok(()))?;
         self.attempt_on_file(side, |file| {

@@ -43,9 +43,13 @@ impl Stream {
         Ok(answer.unwrap_or_default().into())
     }
 
+    /// Returns the position that a query means if it names neither.
+    pub(super) fn usual_side(&self) -> Side {
+        if self.options.access == Access::Write { Side::Write } else { Side::Read }
+    }
+
     pub(super) fn position(&mut self, side: Option<Side>, unit: Unit) -> Result<u64> {
-        let usual = if self.options.access == Access::Write { Side::Write } else { Side::Read };
-        let (side, record_length) = (side.unwrap_or(usual), self.record_length);
+        let (side, record_length) = (side.unwrap_or(self.usual_side()), self.record_length);
         self.ask(|device| match (device.as_file(), unit) {
             (None, _) => Ok(1),
             (Some(file), Unit::Char) => Ok(file.position(side) + 1),

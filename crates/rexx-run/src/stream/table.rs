@@ -17,7 +17,7 @@ use super::transient::{Output, Transient};
 use super::{Buffers, Stream};
 use crate::os;
 
-type SharedStream = Rc<RefCell<Stream>>;
+pub type SharedStream = Rc<RefCell<Stream>>;
 
 /// The standard streams, numbered as the system numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,8 @@ pub struct Streams {
     by_path: HashMap<PathBuf, SharedStream>,
     /// A name stays with its stream until that is closed, even if the current directory changes.
     by_name: HashMap<Box<[u8]>, Known>,
+    /// The streams of objects, which may outlive the program.
+    unnamed: Vec<Weak<RefCell<Stream>>>,
 }
 
 /// The stream that a name led to when it was last looked up.
@@ -82,7 +84,7 @@ impl Streams {
             (Standard::Error, transient(None, Some(Output::Error))),
         ]
         .map(|(which, device)| Rc::new(Stream::standard(which, device, buffers.clone()).into()));
-        Self { buffers, standard, by_path: HashMap::default(), by_name: HashMap::default() }
+        Self { buffers, standard, by_path: HashMap::default(), by_name: HashMap::default(), unnamed: Vec::new() }
     }
 
     #[inline]
@@ -118,6 +120,17 @@ impl Streams {
         stream
     }
 
+    /// Makes a stream that no name leads to.
+    pub fn add_unnamed(&mut self, path: PathBuf) -> SharedStream {
+        if self.unnamed.len() == self.unnamed.capacity() {
+            self.unnamed.retain(|stream| stream.strong_count() > 0);
+            self.unnamed.reserve(self.unnamed.len());
+        }
+        let stream = Rc::new(Stream::new(path, self.buffers.clone()).into());
+        self.unnamed.push(Rc::downgrade(&stream));
+        stream
+    }
+
     /// Runs `action`, in which another process may go on with the standard input where we stopped.
     pub fn lend_input<T>(&self, action: impl FnOnce() -> T) -> T {
         let mut input = self.standard(Standard::Input);
@@ -134,6 +147,10 @@ impl Streams {
 
     /// Flushes everything, and closes the streams that have names.
     pub fn close_all(&mut self) {
+        let named = self.standard.iter().chain(self.by_path.values()).cloned();
+        for stream in named.chain(self.unnamed.iter().filter_map(Weak::upgrade)) {
+            let _recorded = stream.borrow_mut().finish_text();
+        }
         self.buffers.flush();
         self.by_path.clear();
         self.lend_input(|| ());

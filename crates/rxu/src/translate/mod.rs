@@ -19,6 +19,7 @@
 mod ctrl_z;
 mod functions;
 mod literals;
+mod options;
 mod output;
 mod rules;
 mod site;

@@ -1,11 +1,12 @@
 //! Decides what becomes of each element.
 
+use rexx_parse::Span;
 use rexx_parse::elements::{Category, CategorySet, Chain, Element, Subcategory};
 
 use super::literals::{Shadowed, Wrapper, has_unicode_suffix, plain_spelling};
 use super::output::Output;
 use super::site::{LITERALS, Site, significant};
-use super::{Surroundings, ctrl_z, functions};
+use super::{Surroundings, ctrl_z, functions, options};
 
 pub(super) struct Rules<'a> {
     pub(super) output: Output<'a>,
@@ -15,11 +16,21 @@ pub(super) struct Rules<'a> {
     surroundings: &'a dyn Surroundings,
     shadowed: Shadowed,
     is_in_class: bool,
+    /// Where the calls of CHARS that are to count end, innermost last.
+    counting_ends: Vec<u32>,
 }
 
 impl<'a> Rules<'a> {
     pub(super) fn new(source: &'a [u8], output: Output<'a>, surroundings: &'a dyn Surroundings) -> Self {
-        Self { output, byte_calls: Vec::new(), source, surroundings, shadowed: Shadowed::default(), is_in_class: false }
+        Self {
+            output,
+            byte_calls: Vec::new(),
+            source,
+            surroundings,
+            shadowed: Shadowed::default(),
+            is_in_class: false,
+            counting_ends: Vec::new(),
+        }
     }
 
     pub(super) fn apply(&mut self, chain: &Chain) {
@@ -44,13 +55,24 @@ impl<'a> Rules<'a> {
         self.is_in_class |= directive.is_some_and(|word| self.is_word(word, Category::DirectiveKeyword, "CLASS"));
 
         let mut options_start = None;
+        let (mut encodings, mut quoted_end) = (Vec::<Span>::new(), 0);
         for (index, &element) in section.iter().enumerate() {
-            if element.is_in(LITERALS) || element.category() == Category::TakenConstant {
+            let start = element.span().start;
+            if start < quoted_end {
+                continue;
+            }
+            if let Some(name) = encodings.pop_if(|name| name.start == start) {
+                self.output.replace(name, &[b"\"", &self.source[name.range()], b"\""]);
+                quoted_end = name.end;
+            } else if self.counting_ends.pop_if(|end| *end == start).is_some() {
+                self.output.insert(start, ", \"Count\"");
+            } else if element.is_in(LITERALS) || element.category() == Category::TakenConstant {
                 self.literal_or_name(Site { before: &section[..index], element, after: &section[index + 1..] });
             } else if self.is_word(element, Category::Keyword, "OPTIONS") {
                 self.output.insert(element.span().start, "Do; ");
                 self.output.replace(element.span(), &[b"!Options ="]);
                 options_start = Some(index);
+                encodings = options::bare_encodings(&section[index..], self.source);
             } else if let Some(start) = options_start.take_if(|_| element.category() == Category::EndOfClause) {
                 let end = end_of_last_token(&section[start..=index]);
                 self.output.insert(end, "; Call !Options !Options; Options !Options; End");
@@ -64,6 +86,7 @@ impl<'a> Rules<'a> {
             return self.wrap(site);
         }
         if self.calls_typed_function(site) {
+            self.note_whole_file_read(site);
             match element.string_kind() {
                 None => self.output.insert(element.span().start, "!"),
                 Some(_) => self.respell(site, &[b"\"!", &*element.value(self.source), b"\""].concat()),
@@ -98,6 +121,18 @@ impl<'a> Rules<'a> {
         }
         self.byte_calls.extend(functions::bytes_only(&name).map(|name| (name, element.span().start)));
         functions::has_typed_twin(&name)
+    }
+
+    /// As the length of a CHARIN, `Chars(f)` means the rest of the file, and so has to be exact.
+    fn note_whole_file_read(&mut self, site: Site<'_>) {
+        if *site.element.value(self.source) == *b"CHARS"
+            && let Some((caller, closing)) = site.as_third_argument()
+            && caller.subcategory().is_some_and(Subcategory::is_builtin)
+            && *caller.value(self.source) == *b"CHARIN"
+            && (caller.string_kind().is_some() || !self.surroundings.has_label(b"CHARIN"))
+        {
+            self.counting_ends.push(closing.span().start);
+        }
     }
 
     fn wrap(&mut self, site: Site<'_>) {

@@ -57,11 +57,55 @@ impl Site<'_> {
         touched.is_some_and(|touched| touched.category() == Category::Keyword) && receives_message()
     }
 
+    /// If this names a call with one argument, and that call is the whole third argument of another,
+    /// returns the name of the other and the parenthesis that closes this one.
+    pub(super) fn as_third_argument(self) -> Option<(Element, Element)> {
+        let mut before =
+            outside_braces(significant(self.before).rev(), CategorySet::RIGHT_BRACES, CategorySet::LEFT_BRACES)
+                .take_while(|element| element.category() != Category::EndOfClause)
+                .peekable();
+        before.next_if(|last| last.category() == Category::Comma)?;
+        let is_landmark = |element: &Element| {
+            element.category() == Category::Comma
+                || element.is_in(CategorySet::LEFT_BRACES)
+                || element.subcategory() == Some(Subcategory::BuiltinSubroutine)
+        };
+        before.find(is_landmark).filter(|first| first.category() == Category::Comma)?;
+        let caller = match before.find(is_landmark)? {
+            opening if opening.category() == Category::LeftParenthesis => before.next()?,
+            routine => routine,
+        };
+
+        let mut after = significant(self.after).peekable();
+        after.next_if(|opening| opening.category() == Category::LeftParenthesis)?;
+        after.peek().filter(|first| first.category() != Category::RightParenthesis)?;
+        let closing = outside_braces(after.by_ref(), CategorySet::LEFT_BRACES, CategorySet::RIGHT_BRACES)
+            .find(|element| matches!(element.category(), Category::Comma | Category::RightParenthesis))
+            .filter(|end| end.category() == Category::RightParenthesis)?;
+        matches!(after.next()?.category(), Category::RightParenthesis | Category::EndOfClause)
+            .then_some((caller, closing))
+    }
+
     /// Returns where the comments directly before this element start.
     fn start_of_comments(self) -> u32 {
         let comments = self.before.iter().rev().take_while(|element| element.is_in(CategorySet::COMMENTS));
         comments.last().unwrap_or(&self.element).span().start
     }
+}
+
+/// Leaves out each pair of braces and all that is in it.
+fn outside_braces(
+    elements: impl Iterator<Item = Element>,
+    opening: CategorySet,
+    closing: CategorySet,
+) -> impl Iterator<Item = Element> {
+    let mut depth = 0_usize;
+    elements.filter(move |element| {
+        depth += usize::from(element.is_in(opening));
+        let is_outside = depth == 0;
+        depth = depth.saturating_sub(element.is_in(closing).into());
+        is_outside
+    })
 }
 
 pub(super) fn significant(elements: &[Element]) -> impl DoubleEndedIterator<Item = Element> {

@@ -2,6 +2,7 @@
 
 mod cases;
 mod command_line;
+mod data_files;
 mod docs;
 mod examples;
 #[cfg(unix)]

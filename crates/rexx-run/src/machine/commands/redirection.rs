@@ -66,10 +66,11 @@ impl Machine {
             }
             Some(Place::File(path)) => {
                 let mut stream = self.open_redirected(path, None)?;
-                while stream.has_data() != Ok(false) {
-                    let line = stream.read_line();
-                    let Some(line) = self.check_redirected(&stream, line)? else { break };
-                    add(self, line.into())?;
+                let (caller, mut line) = (self.stream_caller(), name(""));
+                while caller.lines(&mut stream, false) != Ok(0) {
+                    let read = caller.linein(&mut stream, None, 1, &mut line);
+                    let Some(()) = self.check_redirected(&stream, read)? else { break };
+                    add(self, line.clone().into())?;
                 }
             }
             Some(Place::Other(line)) if line.is_string() => add(self, line)?,
@@ -166,7 +167,10 @@ impl Machine {
                     path.clone(),
                     Some(if target.appends() { WriteMode::Append } else { WriteMode::Replace }),
                 )?;
-                let written = lines.try_for_each(|line| stream.write_line(line)).and_then(|()| stream.close());
+                let caller = self.stream_caller();
+                let written = lines
+                    .try_for_each(|line| caller.lineout(&mut stream, Some(line), None))
+                    .and_then(|()| stream.close());
                 self.check_redirected(&stream, written).map(drop)
             }
             Place::Host(which) => {
@@ -180,8 +184,8 @@ impl Machine {
     fn open_redirected(&mut self, path: PathBuf, mode: Option<WriteMode>) -> Result<Stream> {
         let (access, minor) = if mode.is_some() { (Access::Write, 920) } else { (Access::Read, 999) };
         let (mut stream, mut answer) = (Stream::new(path, self.io.streams.buffers.clone()), Vec::new());
-        let opened =
-            stream.execute(&Command::Open(OpenOptions { access, mode, ..OpenOptions::default() }), &mut answer);
+        let open = Command::Open(OpenOptions { access, mode, ..OpenOptions::default() });
+        let opened = self.stream_caller().execute(&mut stream, &open, &mut answer);
         self.check_redirected(&stream, opened)?
             .ok_or_else(|| error!(98, minor, os::bytes(stream.path().as_os_str()), answer))?;
         Ok(stream)

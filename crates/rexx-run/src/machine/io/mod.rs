@@ -7,17 +7,20 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rexx_unicode::RexxString;
+use rexx_unicode::encoding::Encoding;
 
 use super::Machine;
 use crate::code::Expr;
 use crate::condition::{Cause, Condition, Result, error};
 use crate::name::name;
-use crate::stream::{self, Buffers, Standard, Streams};
+use crate::stream::{self, Buffers, Caller, Standard, Streams};
 use queues::Queues;
 
 pub struct Io {
     pub streams: Streams,
     pub queues: Queues,
+    /// The setting of `Options DefaultEncoding`.
+    pub default_encoding: Option<Encoding>,
     /// Which standard streams the host has supplied, so that a command cannot inherit them.
     is_supplied: [bool; 3],
 }
@@ -34,6 +37,7 @@ impl Io {
         Self {
             streams: Streams::new(stdin, Buffers::new(stdout, stderr), halt),
             queues: Queues::default(),
+            default_encoding: None,
             is_supplied,
         }
     }
@@ -55,6 +59,17 @@ impl Io {
 }
 
 impl Machine {
+    /// Describes the running code to a stream that it names.
+    #[inline]
+    pub fn stream_caller(&self) -> Caller {
+        Caller {
+            default_encoding: self.io.default_encoding.filter(|_| self.in_unicode_package),
+            default_type: self.default_type,
+            is_unicode: self.in_unicode_package,
+            names_stream: true,
+        }
+    }
+
     pub fn say(&mut self, line: Option<&Expr>) -> Result<()> {
         let text = self.evaluate_line(line)?;
         match self.redirection("OUTPUT", Standard::Output)? {
@@ -85,7 +100,12 @@ impl Machine {
     pub fn pull_line(&mut self) -> Result<RexxString> {
         let line = match self.io.queues.current.pop_front() {
             Some(line) => line,
-            None => self.read_input_line()?,
+            None => match self.read_input_line()? {
+                decoded if decoded.string_type().is_unicode() && self.stream_caller().default_encoding.is_some() => {
+                    return Ok(decoded);
+                }
+                line => line,
+            },
         };
         Ok(line.into_ambient(self.ambient))
     }
@@ -95,8 +115,9 @@ impl Machine {
             let line = self.ask(&input, "LINEIN", &[])?;
             return if line.is_nil() { Ok(name("")) } else { self.string(line) };
         }
-        let line = self.io.streams.standard(Standard::Input).read_line();
-        Ok(self.check_stream(b"STDIN", line)?.unwrap_or_else(|| RexxString::bytes(b"")))
+        let (caller, mut line) = (Caller { names_stream: false, ..self.stream_caller() }, name(""));
+        let read = caller.linein(&mut self.io.streams.standard(Standard::Input), None, 1, &mut line);
+        self.check_stream(b"STDIN", read).map(|_| line)
     }
 
     pub fn push_line(&mut self, line: RexxString) {
