@@ -91,7 +91,8 @@ impl Engine {
         self
     }
 
-    /// Replaces the standard output.
+    /// Replaces the standard output. It is written to on the program's thread alone, so output
+    /// that is buffered waits for the end of the running clause.
     pub fn with_stdout(mut self, stdout: impl Write + 'static) -> Self {
         self.stdout = Some(Box::new(stdout));
         self
@@ -104,6 +105,8 @@ impl Engine {
     }
 
     /// Raises HALT whenever `flag` is set, as by a signal handler or another thread.
+    ///
+    /// On Unix that also ends a wait for a pipe or a device, though not for a supplied stream.
     pub fn with_halt_flag(mut self, flag: Arc<AtomicBool>) -> Self {
         self.halt = flag;
         self

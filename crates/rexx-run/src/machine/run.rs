@@ -27,7 +27,7 @@ impl Machine {
         self.pc = pc;
         loop {
             let mut step = &steps[pc as usize];
-            if self.needs_attention | self.halt.load(Ordering::Relaxed) {
+            if self.needs_attention | self.is_flag_raised() {
                 (pc, step) = self.attend(code, pc)?;
             }
             self.pc = pc;
@@ -86,13 +86,22 @@ impl Machine {
         }
     }
 
+    /// Returns whether a signal or another thread asks for attention.
+    #[inline(always)]
+    fn is_flag_raised(&self) -> bool {
+        self.halt.load(Ordering::Relaxed) | self.io.is_overdue.load(Ordering::Relaxed)
+    }
+
     /// Sees to everything that waits for the gap between two clauses, and returns the step to run.
     #[cold]
     fn attend<'code>(&mut self, code: &'code Code, mut pc: Pc) -> Result<(Pc, &'code Step)> {
         self.process.clause_time = None;
         pc = self.pause()?.unwrap_or(pc);
-        if self.halt.swap(false, Ordering::Relaxed) {
-            self.offer_raised(Condition::new("HALT"))?;
+        if self.is_flag_raised() {
+            self.io.catch_up();
+            if self.halt.swap(false, Ordering::Relaxed) {
+                self.offer_raised(Condition::new("HALT"))?;
+            }
         }
         self.call_pending_handlers()?;
         if self.collector.is_due() {

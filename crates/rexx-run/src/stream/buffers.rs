@@ -1,36 +1,75 @@
 //! The output that a program has written but the system has not seen yet.
+//!
+//! It is written when a buffer is full, when anything else might miss it, and at each tick of a
+//! [`Timer`], whatever the program is busy with.
 
 use std::cell::{Cell, RefCell};
-use std::fs::{File, Metadata};
-use std::io::{self, IsTerminal, Seek, SeekFrom, Write};
-use std::mem;
-use std::path::{Path, PathBuf};
+use std::fs::Metadata;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::rc::{Rc, Weak};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::haltable::Outlet;
+use super::shared_file::{SharedFile, identity};
+use super::spool::{Patience, Spool};
+use super::standard_output::StandardOutput;
+use super::timer::Timer;
 
 /// The most that is read or held back at a time.
 pub const CAPACITY: usize = 64 * 1024;
 
+/// How much a program may write after HALT has ended a wait for its reader, before it waits again.
+const STALLED_CAPACITY: usize = 4 * CAPACITY;
+
+const STANDARD_OUTPUT: &str = "the standard output";
+
 /// Holds back the output of all streams, so that any of them can have it flushed.
 pub struct Buffers {
-    stdout: RefCell<StandardOutput>,
-    stderr: RefCell<Box<dyn Write>>,
+    stdout: Port,
+    stderr: Port,
+    is_terminal: bool,
     files: RefCell<Vec<Weak<SharedFile>>>,
     loss: Rc<Loss>,
     is_output_closed: Cell<bool>,
+    timer: Rc<Timer>,
+    is_overdue: Arc<AtomicBool>,
+    /// Ends any wait for a device.
+    pub(super) halt: Arc<AtomicBool>,
 }
 
-struct StandardOutput {
-    sink: Box<dyn Write>,
-    pending: Vec<u8>,
-    is_terminal: bool,
+/// A standard stream that is written to.
+struct Port {
+    output: RefCell<StandardOutput>,
+    /// How many bytes were left over when HALT ended the wait for a reader.
+    stalled: Cell<usize>,
+    /// How far that may grow before the program has to wait again.
+    allowance: Cell<usize>,
+}
+
+impl Port {
+    fn new(supplied: Option<Box<dyn Write>>, own: Outlet, timer: &Timer) -> Self {
+        let output = supplied.map_or_else(|| StandardOutput::Process(Spool::new(own, timer)), StandardOutput::supplied);
+        Self { output: output.into(), stalled: Cell::new(0), allowance: Cell::new(STALLED_CAPACITY) }
+    }
+
+    fn send(&self, bytes: &[u8], ending: &[u8], patience: Patience<'_>) -> io::Result<()> {
+        let left = self.output.borrow_mut().send(bytes, ending, patience);
+        self.stalled.set(left.as_ref().map_or(0, |left| *left));
+        if matches!(patience, Patience::Until(_)) {
+            self.allowance.set(self.stalled.get() + STALLED_CAPACITY);
+        }
+        left.map(drop)
+    }
 }
 
 /// The first write that failed after the program had been told that it succeeded.
 #[derive(Default)]
-struct Loss(RefCell<Option<String>>);
+pub(super) struct Loss(RefCell<Option<String>>);
 
 impl Loss {
-    fn record(&self, path: &Path, error: &io::Error) {
+    pub fn record(&self, path: &Path, error: &io::Error) {
         self.0.borrow_mut().get_or_insert_with(|| format!("cannot write to {}: {}", path.display(), reason(error)));
     }
 }
@@ -38,19 +77,35 @@ impl Loss {
 impl Buffers {
     /// `None` stands for the stream of the process.
     pub fn new(stdout: Option<Box<dyn Write>>, stderr: Option<Box<dyn Write>>) -> Self {
-        let is_terminal = stdout.is_none() && io::stdout().is_terminal();
+        let (timer, is_overdue) = (Rc::<Timer>::default(), Arc::<AtomicBool>::default());
+        if stdout.is_some() {
+            timer.add(&is_overdue);
+        } else {
+            // What the host has printed comes first. A failure will show again.
+            _ = io::stdout().flush();
+        }
         Self {
-            stdout: StandardOutput {
-                sink: stdout.unwrap_or_else(|| Box::new(io::stdout())),
-                pending: Vec::new(),
-                is_terminal,
-            }
-            .into(),
-            stderr: stderr.unwrap_or_else(|| Box::new(io::stderr())).into(),
+            is_terminal: stdout.is_none() && io::stdout().is_terminal(),
+            stdout: Port::new(stdout, Outlet::new(io::stdout()), &timer),
+            stderr: Port::new(stderr, Outlet::new(io::stderr()), &timer),
             files: RefCell::default(),
             loss: Rc::default(),
             is_output_closed: Cell::new(false),
+            timer,
+            is_overdue,
+            halt: Arc::default(),
         }
+    }
+
+    /// Returns the flag that the timer raises to ask for [`Self::flush`], when it cannot write by itself.
+    pub fn overdue_flag(&self) -> Arc<AtomicBool> {
+        self.is_overdue.clone()
+    }
+
+    /// Skips the first writes of a program, which are not held back.
+    #[cfg(test)]
+    pub(super) fn start_buffering(&self) {
+        while !self.timer.will_tick() {}
     }
 
     /// Returns whether the standard output is a pipe that has lost its reader.
@@ -60,48 +115,67 @@ impl Buffers {
 
     #[inline]
     pub(super) fn write_stdout(&self, bytes: &[u8], ending: &[u8]) -> io::Result<()> {
-        let mut stdout = self.stdout.borrow_mut();
-        if bytes.len() >= CAPACITY {
-            self.send_stdout(&mut stdout, bytes)?;
-        } else {
-            stdout.pending.extend_from_slice(bytes);
-        }
-        stdout.pending.extend_from_slice(ending);
         // A terminal gets part of a line too, since that is how prompts and progress are shown.
-        if stdout.pending.len() >= CAPACITY || stdout.is_terminal || self.is_output_closed() {
-            self.send_stdout(&mut stdout, b"")?;
+        if self.is_terminal || self.is_output_closed() || !self.stdout.output.borrow_mut().hold(bytes, ending) {
+            return self.send_stdout(bytes, ending, self.patience());
+        }
+        if !self.timer.will_tick() {
+            let _recorded = self.flush_stdout();
         }
         Ok(())
     }
 
     pub(super) fn flush_stdout(&self) -> io::Result<()> {
-        self.send_stdout(&mut self.stdout.borrow_mut(), b"")
+        self.send_stdout(b"", b"", self.patience())
     }
 
-    /// Writes what is pending, and then `more`.
-    fn send_stdout(&self, stdout: &mut StandardOutput, more: &[u8]) -> io::Result<()> {
-        let StandardOutput { sink, pending, .. } = stdout;
-        if pending.is_empty() && more.is_empty() {
-            return Ok(());
-        }
-        let sent = sink.write_all(pending).and_then(|()| sink.write_all(more)).and_then(|()| sink.flush());
-        pending.clear();
-        sent.inspect_err(|error| match error.kind() {
+    fn send_stdout(&self, bytes: &[u8], ending: &[u8], patience: Patience<'_>) -> io::Result<()> {
+        self.stdout.send(bytes, ending, patience).inspect_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => self.is_output_closed.set(true),
-            _ => self.loss.record("the standard output".as_ref(), error),
+            _ => self.loss.record(STANDARD_OUTPUT.as_ref(), error),
         })
     }
 
     pub(super) fn write_stderr(&self, bytes: &[u8]) -> io::Result<()> {
         self.flush();
-        let mut stderr = self.stderr.borrow_mut();
-        stderr.write_all(bytes).and_then(|()| stderr.flush())
+        self.stderr.send(bytes, b"", self.patience())
+    }
+
+    /// A program that HALT has freed from one wait must get to its end without the next.
+    fn patience(&self) -> Patience<'_> {
+        let has_room = |port: &Port| port.stalled.get() < port.allowance.get();
+        if self.is_stalled() && has_room(&self.stdout) && has_room(&self.stderr) {
+            Patience::None
+        } else {
+            Patience::Until(&self.halt)
+        }
+    }
+
+    /// Both streams count, since they are often one pipe.
+    fn is_stalled(&self) -> bool {
+        self.stdout.stalled.get() + self.stderr.stalled.get() > 0
+    }
+
+    /// Writes all that is left at the end of a program, and learns of failures that only closing shows.
+    pub(super) fn finish(&self) {
+        self.for_each_file(|file| drop(file.close()));
+        let _recorded = self.flush_stdout();
+        if self.is_stalled() {
+            let _recorded = self.send_stdout(b"", b"", Patience::Brief);
+            if self.stdout.stalled.get() > 0 {
+                self.loss.record(STANDARD_OUTPUT.as_ref(), &io::Error::other("halted while nothing was reading it"));
+            }
+            let _nowhere_to_report = self.stderr.send(b"", b"", Patience::Brief);
+        }
     }
 
     /// Hands all output to the system. A failure is kept for its stream and for [`Self::take_loss`].
     pub fn flush(&self) {
         self.flush_files();
         let _recorded = self.flush_stdout();
+        if self.stderr.stalled.get() > 0 {
+            let _nowhere_to_report = self.stderr.send(b"", b"", self.patience());
+        }
     }
 
     pub(super) fn flush_files(&self) {
@@ -131,128 +205,15 @@ impl Buffers {
         if let Some(file) = files.iter().filter_map(Weak::upgrade).find(|file| file.identity == identity) {
             return file;
         }
-        let file = Rc::new(SharedFile {
-            identity,
-            path: path.into(),
-            pending: RefCell::default(),
-            failure: Cell::new(None),
-            loss: self.loss.clone(),
-            version: Cell::new(0),
-            furthest_read: Cell::new(0),
-        });
+        let file = Rc::new(SharedFile::new(identity, path, self.loss.clone(), self.timer.clone()));
         files.push(Rc::downgrade(&file));
         file
     }
 }
 
-#[cfg(unix)]
-type Identity = (u64, u64);
-
-#[cfg(unix)]
-fn identity(_: &Path, metadata: &Metadata) -> Identity {
-    use std::os::unix::fs::MetadataExt;
-    (metadata.dev(), metadata.ino())
-}
-
-#[cfg(not(unix))]
-type Identity = PathBuf;
-
-#[cfg(not(unix))]
-fn identity(path: &Path, _: &Metadata) -> Identity {
-    path.canonicalize().unwrap_or_else(|_| path.into())
-}
-
-/// The one write buffer of a file, however many streams have it open.
-pub(super) struct SharedFile {
-    identity: Identity,
-    path: PathBuf,
-    pending: RefCell<Pending>,
-    /// A failure that the writer has yet to hear of.
-    failure: Cell<Option<io::Error>>,
-    loss: Rc<Loss>,
-    /// Grows whenever bytes that some stream has read may have changed.
-    version: Cell<u64>,
-    /// Writing at this offset or later changes nothing that was read, which keeps appending cheap.
-    furthest_read: Cell<u64>,
-}
-
-/// Bytes that belong at `offset`, to be written through `handle`.
-#[derive(Default)]
-struct Pending {
-    handle: Option<Rc<File>>,
-    offset: u64,
-    bytes: Vec<u8>,
-}
-
-impl SharedFile {
-    #[inline]
-    pub fn version(&self) -> u64 {
-        self.version.get()
-    }
-
-    pub fn note_change(&self) {
-        self.version.set(self.version.get() + 1);
-    }
-
-    pub fn note_read(&self, end: u64) {
-        self.furthest_read.set(self.furthest_read.get().max(end));
-    }
-
-    #[inline]
-    pub fn write(&self, handle: &Rc<File>, offset: u64, bytes: &[u8], ending: &[u8]) -> io::Result<()> {
-        if offset < self.furthest_read.get() {
-            self.note_change();
-        }
-        let mut pending = self.pending.borrow_mut();
-        let continues = pending.handle.as_ref().is_some_and(|held| Rc::ptr_eq(held, handle))
-            && pending.offset + pending.bytes.len() as u64 == offset;
-        if !continues {
-            self.failure.take().map_or(Ok(()), Err)?;
-            self.send(&mut pending, b"")?;
-            (pending.handle, pending.offset) = (Some(handle.clone()), offset);
-        }
-        if bytes.len() >= CAPACITY {
-            self.send(&mut pending, bytes)?;
-            (pending.handle, pending.offset) = (Some(handle.clone()), offset + bytes.len() as u64);
-        } else {
-            pending.bytes.extend_from_slice(bytes);
-        }
-        pending.bytes.extend_from_slice(ending);
-        if pending.bytes.len() >= CAPACITY { self.send(&mut pending, b"") } else { Ok(()) }
-    }
-
-    /// Writes what is pending, and reports any failure that has not been reported yet.
-    pub fn flush(&self) -> io::Result<()> {
-        self.flush_for_others();
-        self.failure.take().map_or(Ok(()), Err)
-    }
-
-    /// Writes what is pending, and keeps a failure for the next write or flush.
-    pub fn flush_for_others(&self) {
-        if let Err(error) = self.send(&mut self.pending.borrow_mut(), b"") {
-            self.failure.set(Some(error));
-        }
-    }
-
-    /// Writes what is pending, and then `more`.
-    fn send(&self, pending: &mut Pending, more: &[u8]) -> io::Result<()> {
-        let Some(handle) = mem::take(&mut pending.handle) else {
-            return Ok(());
-        };
-        let mut file = &*handle;
-        let sent = file
-            .seek(SeekFrom::Start(pending.offset))
-            .and_then(|_| file.write_all(&pending.bytes))
-            .and_then(|()| file.write_all(more));
-        pending.bytes.clear();
-        sent.inspect_err(|error| self.loss.record(&self.path, error))
-    }
-}
-
-impl Drop for SharedFile {
-    fn drop(&mut self) {
-        self.flush_for_others();
-    }
+/// Returns the error for a wait that HALT has ended. `Interrupted` would ask for another try.
+pub(super) fn halted() -> io::Error {
+    io::Error::other("halted")
 }
 
 /// Returns the system's number for an error, or the usual `errno` for one of our own.

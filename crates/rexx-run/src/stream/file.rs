@@ -3,16 +3,18 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::rc::Rc;
+use std::sync::Arc;
 
-use super::buffers::{CAPACITY, SharedFile};
+use super::buffers::CAPACITY;
 use super::command::Side;
 use super::lines::LineIndex;
+use super::shared_file::SharedFile;
 
 /// How much is read after a jump. It doubles for as long as reading goes straight on.
 const FIRST_READ: usize = 4096;
 
 pub struct PersistentFile {
-    handle: Rc<File>,
+    handle: Arc<File>,
     shared: Rc<SharedFile>,
     appends: bool,
     /// Offsets from 0.
@@ -114,6 +116,11 @@ impl PersistentFile {
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.shared.flush()
+    }
+
+    pub fn close(self) -> io::Result<()> {
+        drop(self.handle);
+        self.shared.close()
     }
 
     /// Returns some of the bytes at the read position, and none only at the end of the file.

@@ -9,15 +9,19 @@ mod command;
 mod device;
 mod encoded;
 mod file;
-#[cfg(unix)]
+#[cfg_attr(not(unix), path = "blocking.rs")]
 mod haltable;
 mod lines;
 mod position;
 mod query;
+mod shared_file;
+mod spool;
+mod standard_output;
 mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod timer;
 mod transient;
 
 use std::io;
@@ -220,7 +224,12 @@ impl Stream {
 
     /// Closes the stream. A standard stream is only flushed.
     pub fn close(&mut self) -> Result<()> {
-        let flushed = self.drop_encoding().and(self.flush());
+        let mut flushed = self.drop_encoding().and(self.flush());
+        if self.standard.is_none()
+            && let Some(Device::File(file)) = self.device.take()
+        {
+            flushed = flushed.and(file.close().map_err(|error| self.fail(error)));
+        }
         if self.standard.is_none() {
             (self.device, self.options, self.record_length) = (None, OpenOptions::default(), None);
             self.last_used = Side::Write;

@@ -71,7 +71,8 @@ impl Known {
 
 impl Streams {
     /// `None` stands for the standard input of the process.
-    pub fn new(stdin: Option<Box<dyn Read>>, buffers: Buffers, halt: &Arc<AtomicBool>) -> Self {
+    pub fn new(stdin: Option<Box<dyn Read>>, mut buffers: Buffers, halt: &Arc<AtomicBool>) -> Self {
+        buffers.halt = halt.clone();
         let buffers = Rc::new(buffers);
         let transient = |input, output| Device::Transient(Transient::standard(input, output, &buffers));
         let input = match stdin {
@@ -151,8 +152,8 @@ impl Streams {
         for stream in named.chain(self.unnamed.iter().filter_map(Weak::upgrade)) {
             let _recorded = stream.borrow_mut().finish_text();
         }
-        self.buffers.flush();
         self.by_path.clear();
+        self.buffers.finish();
         self.lend_input(|| ());
     }
 }
@@ -176,11 +177,12 @@ fn redirected_input(buffers: &Buffers) -> Option<Device> {
     Some(Device::File(file))
 }
 
-#[cfg_attr(not(unix), expect(unused_variables))]
 fn process_input(halt: &Arc<AtomicBool>) -> Box<dyn Read> {
-    #[cfg(unix)]
-    if let Some(input) = duplicate_input() {
-        return Box::new(super::haltable::Haltable { input, halt: halt.clone() });
+    // Elsewhere, only the standard library can read a console.
+    if cfg!(unix)
+        && let Some(input) = duplicate_input()
+    {
+        return Box::new(super::haltable::Inlet::new(input, halt));
     }
     Box::new(io::stdin())
 }

@@ -1,14 +1,15 @@
 //! Transient streams: pipes, terminals and other devices, which have no positions.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rexx_unicode::encoding::{Buffered, Lookahead};
 
-use super::buffers::Buffers;
+use super::buffers::{Buffers, halted};
 use super::command::Side;
+use super::haltable::{self, Inlet, Outlet};
+use super::spool::{Patience, Sink};
 
 pub struct Transient {
     input: Option<Buffered<Box<dyn Read>>>,
@@ -24,7 +25,7 @@ pub enum Output {
     Standard,
     Error,
     /// Not buffered, since somebody may be waiting at the other end.
-    Device(File),
+    Device(Outlet),
 }
 
 impl Transient {
@@ -42,11 +43,11 @@ impl Transient {
         let path = self.path.as_ref().ok_or(io::ErrorKind::PermissionDenied)?;
         // Opening a pipe waits for its other end.
         self.buffers.flush();
-        let file = OpenOptions::new().read(side == Side::Read).write(side == Side::Write).open(path)?;
+        let file = haltable::open(path, side, &self.buffers.halt)?;
         self.handle = super::query::handle_number(&file);
         match side {
-            Side::Read => self.input = Some(Buffered::new(Box::new(file))),
-            Side::Write => self.output = Some(Output::Device(file)),
+            Side::Read => self.input = Some(Buffered::new(Box::new(Inlet::new(file, &self.buffers.halt)))),
+            Side::Write => self.output = Some(Output::Device(Outlet::new(file))),
         }
         Ok(())
     }
@@ -89,9 +90,11 @@ impl Transient {
         match &mut self.output {
             Some(Output::Standard) => self.buffers.write_stdout(bytes, ending),
             Some(Output::Error) => self.buffers.write_stderr(&[bytes, ending].concat()),
-            Some(Output::Device(file)) => {
+            Some(Output::Device(outlet)) => {
                 self.buffers.flush();
-                file.write_all(&[bytes, ending].concat())
+                let whole = [bytes, ending].concat();
+                let sent = outlet.send(&whole, Patience::Until(&self.buffers.halt))?;
+                if sent == whole.len() { Ok(()) } else { Err(halted()) }
             }
             None => self.open_side(Side::Write).and_then(|()| self.write(bytes, ending)),
         }

@@ -10,6 +10,8 @@ mod halt;
 mod inspect_tokens;
 mod limits;
 mod oorexx;
+#[cfg(unix)]
+mod output;
 mod regina;
 mod rxtool;
 mod rxutry;

@@ -23,6 +23,8 @@ pub struct Io {
     pub default_encoding: Option<Encoding>,
     /// Which standard streams the host has supplied, so that a command cannot inherit them.
     is_supplied: [bool; 3],
+    /// Raised by a timer when [`Self::catch_up`] is due.
+    pub is_overdue: Arc<AtomicBool>,
 }
 
 impl Io {
@@ -34,8 +36,10 @@ impl Io {
         halt: &Arc<AtomicBool>,
     ) -> Self {
         let is_supplied = [stdin.is_some(), stdout.is_some(), stderr.is_some()];
+        let buffers = Buffers::new(stdout, stderr);
         Self {
-            streams: Streams::new(stdin, Buffers::new(stdout, stderr), halt),
+            is_overdue: buffers.overdue_flag(),
+            streams: Streams::new(stdin, buffers, halt),
             queues: Queues::default(),
             default_encoding: None,
             is_supplied,
@@ -49,6 +53,13 @@ impl Io {
     /// Brings all files up to date, before something other than a stream reads or changes them.
     pub fn flush(&mut self) {
         self.streams.buffers.release();
+    }
+
+    /// Writes out what is waiting. It is due between clauses when that is overdue, and just before
+    /// the flag for HALT is lowered, so that a reader that has stopped cannot hold up the handler.
+    pub fn catch_up(&self) {
+        self.is_overdue.store(false, Ordering::Relaxed);
+        self.streams.buffers.flush();
     }
 
     /// Flushes and closes all streams. The error describes output that was lost at any time.

@@ -1,8 +1,6 @@
 //! Joins the translator to the engine.
 
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use rexx_parse::{Options, SyntaxError};
 use rexx_run::{Dialect, Engine, Preprocessor, Scope, Source};
@@ -52,12 +50,9 @@ impl Translator {
         self.encoding.filter(|encoding| *encoding == Encoding::UTF_8 || !seems_utf8())
     }
 
-    /// Makes an engine that translates what it meets, and in which Ctrl-C raises HALT.
+    /// Makes an engine that translates what it meets.
     pub fn into_engine(self) -> Engine {
-        let halt = Arc::new(AtomicBool::new(false));
-        // Without a handler, Ctrl-C still ends the program.
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, halt.clone());
-        Engine::new().with_dialect(self.dialect).with_halt_flag(halt).with_preprocessor(self)
+        Engine::new().with_dialect(self.dialect).with_preprocessor(self)
     }
 }
 

@@ -8,6 +8,8 @@ mod options;
 mod output;
 #[path = "../common/preprocessor.rs"]
 mod preprocessor;
+#[path = "../common/signals.rs"]
+mod signals;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -120,16 +122,17 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     };
     let source = preprocessor::with_not_sign(source, is_encoding_known);
 
-    let engine = translator.into_engine().with_command_line(arguments.iter().map(|word| word.as_encoded_bytes()));
+    let halt = signals::halt_flag();
+    let engine = translator
+        .into_engine()
+        .with_halt_flag(halt.clone())
+        .with_command_line(arguments.iter().map(|word| word.as_encoded_bytes()));
     Ok(ExitCode::from(match engine.run(&input, source) {
         Ok(outcome) => outcome.exit_status(),
         Err(error) => {
-            complain(error.report());
             let code = error.code();
             let advice = advice(code, error.report()).or(advice(code, &stray_bytes).filter(|_| code.major == 13));
-            if let Some(advice) = advice {
-                complain(format!("{advice}\n").as_bytes());
-            }
+            signals::report(&error, &advice.map_or_else(String::new, |advice| format!("{advice}\n")), &halt);
             error.exit_status()
         }
     }))

@@ -3,9 +3,13 @@
 mod editor;
 #[path = "../common/preprocessor.rs"]
 mod preprocessor;
+#[path = "../common/signals.rs"]
+mod signals;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::atomic::Ordering;
+
+use rexx_run::RexxString;
 
 use crate::editor::Editor;
 use crate::preprocessor::Translator;
@@ -17,15 +21,22 @@ fn main() -> ExitCode {
     let translator = Translator::default();
     let source = preprocessor::source(PROGRAM.to_vec(), translator.translate(PROGRAM));
     let words = std::env::args_os().skip(1).map(std::ffi::OsString::into_encoded_bytes);
-    let mut engine = translator.into_engine().with_command_line(words);
+    // The loop outlives HALT, so it has to be told when that meant more than Ctrl-C.
+    let must_end = signals::flag(signals::endings());
+    let must_end = move |_: &[_]| Ok(RexxString::bytes(if must_end.load(Ordering::Relaxed) { b"1" } else { b"0" }));
+    let halt = signals::halt_flag();
+    let mut engine = translator
+        .into_engine()
+        .with_halt_flag(halt.clone())
+        .with_function("RxuTry.MustEnd", must_end)
+        .with_command_line(words);
     if let Some(editor) = Editor::on_terminal() {
         engine = engine.with_stdin(editor);
     }
     ExitCode::from(match engine.run("rxutry.rex", source) {
         Ok(outcome) => outcome.exit_status(),
         Err(error) => {
-            // If even this fails, there is nowhere left to say so.
-            let _ = io::stderr().write_all(error.report());
+            signals::report(&error, "", &halt);
             error.exit_status()
         }
     })

@@ -1,0 +1,42 @@
+//! Devices on systems where a wait for them cannot be cut short.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::command::Side;
+use super::spool::{Patience, Sink};
+
+pub fn open(path: &Path, side: Side, _halt: &AtomicBool) -> io::Result<File> {
+    OpenOptions::new().read(side == Side::Read).write(side == Side::Write).open(path)
+}
+
+pub struct Inlet(File);
+
+impl Inlet {
+    pub fn new(device: File, _halt: &Arc<AtomicBool>) -> Self {
+        Self(device)
+    }
+}
+
+impl Read for Inlet {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+pub struct Outlet(Box<dyn Write + Send>);
+
+impl Outlet {
+    pub fn new(device: impl Write + Send + 'static) -> Self {
+        Self(Box::new(device))
+    }
+}
+
+impl Sink for Outlet {
+    fn send(&mut self, bytes: &[u8], _: Patience<'_>) -> io::Result<usize> {
+        self.0.write_all(bytes).and_then(|()| self.0.flush()).map(|()| bytes.len())
+    }
+}
