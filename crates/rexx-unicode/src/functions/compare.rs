@@ -32,13 +32,13 @@ impl RexxString {
 
     /// Tells whether the two strings are the same characters.
     pub fn equals(&self, other: &Self, case: Case) -> Result<bool, Error> {
-        let other = self.argument(other)?;
+        let Some(other) = self.needle(other)? else { return Ok(false) };
         Ok(Matcher::new(self, &other, case).match_at(0) == Some(self.as_bytes().len()))
     }
 
     /// Tells whether `short` is the start of this string and has at least `minimum` characters.
     pub fn abbrev(&self, short: &Self, minimum: Option<usize>, case: Case) -> Result<bool, Error> {
-        let short = self.argument(short)?;
+        let Some(short) = self.needle(short)? else { return Ok(false) };
         Ok(minimum.is_none_or(|minimum| short.len() >= minimum)
             && Matcher::new(self, &short, case).match_at(0).is_some())
     }

@@ -75,7 +75,7 @@ impl RexxString {
 
     /// Replaces the first `count` occurrences of `old` with `new`.
     pub fn change_str(&self, old: &Self, new: &Self, count: Option<usize>, case: Case) -> Result<Self, Error> {
-        let (old, new) = (self.argument(old)?, self.argument(new)?);
+        let (old, new) = (self.needle(old)?.unwrap_or_default(), self.argument(new)?);
         let bytes = self.as_bytes();
         let mut result = Storage::new();
         let mut done = 0;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Pad;
 use super::matching::{Case, Matcher};
+use super::set::Set;
 use crate::string::{Storage, Unit};
 use crate::{Error, RexxString};
 
@@ -75,11 +76,11 @@ impl RexxString {
 
     /// Removes the characters of `set`, by default blank and tab, from one end or both.
     pub fn strip(&self, ends: Ends, set: Option<&Self>) -> Result<Self, Error> {
-        let set = set.map(|set| self.argument(set)).transpose()?;
-        let set = set.as_deref().map(Self::ruler);
-        let ruler = self.ruler();
-        if ruler.unit == Unit::Byte && set.is_none_or(|set| set.unit == Unit::Byte) {
-            let is_kept = |byte: &u8| !set.map_or(&b" \t"[..], |set| set.bytes).iter().any(|stripped| stripped == byte);
+        let (ruler, set) = (self.ruler(), set.map(|set| Set::new(self, set)).transpose()?);
+        if ruler.unit == Unit::Byte
+            && let Some(members) = set.as_ref().map_or(Some(&b" \t"[..]), Set::bytes)
+        {
+            let is_kept = |byte: &u8| !members.iter().any(|stripped| stripped == byte);
             let start =
                 if ends == Ends::Trailing { 0 } else { ruler.bytes.iter().position(is_kept).unwrap_or(ruler.end()) };
             let end = if ends == Ends::Leading {
@@ -90,20 +91,19 @@ impl RexxString {
             return Ok(self.cut_from(ruler.bytes, start..end));
         }
         let is_kept = |character: Range<usize>| match (&set, &ruler.bytes[character]) {
-            (Some(set), character) => set.find_character(character).is_none(),
+            (Some(set), character) => !set.contains(character),
             (None, character) => !matches!(character, [b' ' | b'\t']),
         };
 
         let mut kept = 0..ruler.end();
-        while ends != Ends::Trailing && !kept.is_empty() {
-            let next = ruler.next(kept.start);
-            if is_kept(kept.start..next) {
-                break;
-            }
-            kept.start = next;
+        if ends != Ends::Trailing {
+            kept.start = ruler
+                .members(kept.clone())
+                .find(|member| is_kept(member.clone()))
+                .map_or(kept.end, |first| first.start);
         }
         while ends != Ends::Leading && !kept.is_empty() {
-            let previous = ruler.floor(kept.end - 1);
+            let previous = ruler.seam_before(kept.end - 1);
             if is_kept(previous..kept.end) {
                 break;
             }
@@ -132,7 +132,9 @@ impl RexxString {
     /// # Ok::<(), rexx_unicode::Error>(())
     /// ```
     pub fn split(&self, separator: &Self) -> Result<Vec<Self>, Error> {
-        let separator = self.argument(separator)?;
+        let Some(separator) = self.needle(separator)? else {
+            return Ok(if self.is_empty() { Vec::new() } else { vec![self.clone()] });
+        };
         let matcher = Matcher::new(self, &separator, Case::Exact);
         let end = matcher.subject.end();
         let mut pieces = Vec::new();

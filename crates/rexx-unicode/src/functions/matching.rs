@@ -1,4 +1,4 @@
-//! Matching whole characters, exactly or regardless of case.
+//! Matching whole characters, or either half of CR LF, exactly or regardless of case.
 
 use std::ops::Range;
 
@@ -66,7 +66,15 @@ impl<'a> Matcher<'a> {
             Case::Exact => found == wanted,
             Case::Caseless => found.eq_ignore_ascii_case(wanted),
         };
-        (is_equal && subject.is_boundary(end)).then_some(end)
+        (is_equal && subject.is_seam(end)).then_some(end)
+    }
+
+    /// Like [`Self::match_part_at`], but the match may also start with the LF of a pair at `start`.
+    #[inline]
+    pub(super) fn match_in_character(&self, start: usize, part: Range<usize>) -> Option<usize> {
+        let second_half =
+            || self.match_part_at(Some(start + 1).filter(|&at| self.subject.splits_pair(at))?, part.clone());
+        self.match_part_at(start, part.clone()).or_else(second_half)
     }
 
     /// Returns the first match within `range`. An empty needle matches nowhere.
@@ -74,12 +82,12 @@ impl<'a> Matcher<'a> {
     pub(super) fn find(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
         if self.case == Case::Caseless {
-            return subject.characters(range.clone()).find_map(|first| self.match_within(first.start, range.end));
+            return subject.members(range.clone()).find_map(|first| self.match_within(first.start, range.end));
         }
         let mut from = range.start;
         loop {
             let start = from + find_bytes(&subject.bytes[from..range.end], needle)?;
-            if subject.is_boundary(start) && subject.is_boundary(start + needle.len()) {
+            if subject.is_seam(start) && subject.is_seam(start + needle.len()) {
                 return Some(start..start + needle.len());
             }
             from = start + 1;
@@ -90,7 +98,7 @@ impl<'a> Matcher<'a> {
     pub(super) fn find_last(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
         if self.case == Case::Caseless || needle.is_empty() {
-            let mut starts = range.clone().rev().filter(|&start| subject.is_boundary(start));
+            let mut starts = range.clone().rev().filter(|&start| subject.is_seam(start));
             return starts.find_map(|start| self.match_within(start, range.end));
         }
         let mut until = range.end;
@@ -102,7 +110,7 @@ impl<'a> Matcher<'a> {
                     _ => memmem::rfind(haystack, needle),
                 }?;
             let end = start + needle.len();
-            if subject.is_boundary(start) && subject.is_boundary(end) {
+            if subject.is_seam(start) && subject.is_seam(end) {
                 return Some(start..end);
             }
             until = end - 1;
@@ -123,29 +131,11 @@ impl<'a> Matcher<'a> {
 
     /// Goes a character at a time, since equal characters may differ in size.
     fn match_folded_at(&self, start: usize, part: Range<usize>) -> Option<usize> {
-        let mut found = self.subject.characters(start..self.subject.end());
-        self.needle.characters(part).try_fold(start, |_, wanted| {
+        let mut found = self.subject.members(start..self.subject.end());
+        self.needle.members(part).try_fold(start, |_, wanted| {
             let found = found.next()?;
             fold_alike(&self.subject.bytes[found.clone()], &self.needle.bytes[wanted]).then_some(found.end)
         })
-    }
-}
-
-impl Ruler<'_> {
-    /// Returns the offset of a character, which comes from a string of the same type.
-    #[inline]
-    pub(super) fn find_character(&self, character: &[u8]) -> Option<usize> {
-        match (self.unit, character) {
-            (Unit::Byte, [byte]) => find_byte(self.bytes, *byte),
-            (Unit::Byte, _) => None,
-            _ => self.find_wide_character(character),
-        }
-    }
-
-    fn find_wide_character(&self, character: &[u8]) -> Option<usize> {
-        let needle = Ruler::of_bytes(character);
-        let matcher = Matcher { subject: *self, needle, case: Case::Exact };
-        matcher.find(0..self.end()).map(|found| found.start)
     }
 }
 
@@ -167,7 +157,7 @@ fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
 }
 
 #[inline]
-fn find_byte(haystack: &[u8], byte: u8) -> Option<usize> {
+pub(super) fn find_byte(haystack: &[u8], byte: u8) -> Option<usize> {
     // Below one vector, `memchr` runs this same loop behind an indirect call.
     if haystack.len() < 16 {
         haystack.iter().position(|&candidate| candidate == byte)

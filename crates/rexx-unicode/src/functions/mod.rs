@@ -9,6 +9,7 @@ mod matching;
 mod normalize;
 mod offsets;
 mod search;
+mod set;
 mod translate;
 mod width;
 mod words;
@@ -21,7 +22,7 @@ pub use self::matching::Case;
 pub use self::normalize::NormalForm;
 pub use self::offsets::Offsets;
 pub use self::search::Verify;
-use crate::{Error, RexxString};
+use crate::{Error, ErrorKind, RexxString};
 
 impl RexxString {
     /// Converts a string argument to the type of the subject, unless that would make no difference
@@ -32,6 +33,15 @@ impl RexxString {
             Ok(Cow::Borrowed(other))
         } else {
             other.convert(self.string_type()).map(Cow::Owned)
+        }
+    }
+
+    /// Converts something that is only looked for. `None` if it is ill-formed, and so cannot be there.
+    #[inline]
+    fn needle<'a>(&self, needle: &'a Self) -> Result<Option<Cow<'a, Self>>, Error> {
+        match self.argument(needle) {
+            Err(error) if matches!(error.kind(), ErrorKind::IllFormed { .. }) => Ok(None),
+            converted => converted.map(Some),
         }
     }
 

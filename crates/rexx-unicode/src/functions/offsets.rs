@@ -9,7 +9,7 @@ use crate::{Error, RexxString};
 /// A string, measured in bytes but cut only between characters.
 ///
 /// Its methods accept any offset. One beyond the end stands for the end, and one inside a character
-/// for the start of that character.
+/// for the start of that character, except between CR and LF: a pattern may match either alone.
 ///
 /// ```
 /// use rexx_unicode::{Case, RexxString};
@@ -44,13 +44,13 @@ impl Offsets<'_> {
         self.ruler.end()
     }
 
-    /// Returns the bytes of the first match of `pattern` from `offset` on. An empty pattern is
-    /// never found.
+    /// Returns the bytes of the first match of `pattern` from `offset` on. An empty or ill-formed
+    /// pattern is never found.
     #[inline(always)]
     pub fn find(&self, pattern: &RexxString, offset: usize, case: Case) -> Result<Option<Range<usize>>, Error> {
-        let pattern = self.string.argument(pattern)?;
+        let Some(pattern) = self.string.needle(pattern)? else { return Ok(None) };
         let matcher = Matcher { subject: self.ruler, needle: pattern.ruler(), case };
-        Ok(matcher.find(self.ruler.floor(offset)..self.end()))
+        Ok(matcher.find(self.ruler.seam_before(offset)..self.end()))
     }
 
     /// Returns the offset of the character at `position`, or that of the end if there is none.
@@ -80,7 +80,7 @@ impl Offsets<'_> {
 
     #[inline(always)]
     fn whole_characters(&self, range: Range<usize>) -> Range<usize> {
-        let end = self.ruler.floor(range.end);
-        self.ruler.floor(range.start).min(end)..end
+        let end = self.ruler.seam_before(range.end);
+        self.ruler.seam_before(range.start).min(end)..end
     }
 }

@@ -1,6 +1,7 @@
 //! Finding strings and characters.
 
 use super::matching::{Case, Matcher};
+use super::set::Set;
 use crate::string::Unit;
 use crate::{Error, RexxString};
 
@@ -27,10 +28,10 @@ impl RexxString {
     /// ```
     #[inline]
     pub fn pos(&self, needle: &Self, start: usize, length: Option<usize>, case: Case) -> Result<Option<usize>, Error> {
-        let needle = self.argument(needle)?;
+        let Some(needle) = self.needle(needle)? else { return Ok(None) };
         let matcher = Matcher::new(self, &needle, case);
         let (range, _) = matcher.subject.span(start, length);
-        Ok(matcher.find(range).map(|found| matcher.subject.position(found.start)))
+        Ok(matcher.find(range).map(|found| matcher.subject.position_at_seam(found.start)))
     }
 
     /// Returns the position of the last `needle` that lies within the `length` characters that end
@@ -42,17 +43,17 @@ impl RexxString {
         length: Option<usize>,
         case: Case,
     ) -> Result<Option<usize>, Error> {
-        let needle = self.argument(needle)?;
+        let Some(needle) = self.needle(needle)? else { return Ok(None) };
         let matcher = Matcher::new(self, &needle, case);
         let ruler = matcher.subject;
         let end = last.map_or(ruler.end(), |last| ruler.offset(last.saturating_add(1)));
         let start = length.map_or(0, |length| ruler.offset(ruler.position(end).saturating_sub(length)));
-        Ok(matcher.find_last(start..end).map(|found| ruler.position(found.start)))
+        Ok(matcher.find_last(start..end).map(|found| ruler.position_at_seam(found.start)))
     }
 
     /// Counts the occurrences of `needle` that do not overlap.
     pub fn count_str(&self, needle: &Self, case: Case) -> Result<usize, Error> {
-        let needle = self.argument(needle)?;
+        let Some(needle) = self.needle(needle)? else { return Ok(0) };
         Ok(Matcher::new(self, &needle, case).find_all().count())
     }
 
@@ -68,39 +69,42 @@ impl RexxString {
         /// From this many characters on, a table of the set costs less than searching it for each.
         const TABLE_THRESHOLD: usize = 16;
 
-        let set = self.argument(set)?;
-        let (ruler, set) = (self.ruler(), set.ruler());
+        let (ruler, set) = (self.ruler(), Set::new(self, set)?);
         let (range, _) = ruler.span(start, length);
         let wanted = option == Verify::Match;
         // With an empty set, ooRexx pays no heed to the length.
-        if set.bytes.is_empty() {
+        if set.is_empty() {
             return Ok((!wanted && range.start < ruler.end()).then_some(start));
         }
-        let skipped = if (ruler.unit, set.unit) == (Unit::Byte, Unit::Byte) && range.len() >= TABLE_THRESHOLD {
+        if ruler.unit == Unit::Byte
+            && range.len() >= TABLE_THRESHOLD
+            && let Some(members) = set.bytes()
+        {
             let mut is_member = [false; 256];
-            set.bytes.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
-            ruler.bytes[range].iter().position(|&byte| is_member[usize::from(byte)] == wanted)
-        } else {
-            ruler
-                .characters(range)
-                .position(|character| set.find_character(&ruler.bytes[character]).is_some() == wanted)
-        };
-        Ok(skipped.map(|skipped| start + skipped))
+            members.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
+            let skipped = ruler.bytes[range].iter().position(|&byte| is_member[usize::from(byte)] == wanted);
+            return Ok(skipped.map(|skipped| start + skipped));
+        }
+        let found = ruler.members(range).find(|member| set.contains(&ruler.bytes[member.clone()]) == wanted);
+        Ok(found.map(|found| ruler.position_at_seam(found.start)))
     }
 
     /// Tells whether the string starts with `prefix`, which must not be empty.
     #[inline]
     pub fn starts_with(&self, prefix: &Self, case: Case) -> Result<bool, Error> {
-        self.matches_at(0, prefix, 0, None, case)
+        Ok(!prefix.is_empty() && self.abbrev(prefix, None, case)?)
     }
 
     /// Tells whether the string ends with `suffix`, which must not be empty.
     pub fn ends_with(&self, suffix: &Self, case: Case) -> Result<bool, Error> {
-        let suffix = self.argument(suffix)?;
-        match self.len().checked_sub(suffix.len()) {
-            Some(position) => self.matches_at(position, &suffix, 0, None, case),
-            None => Ok(false),
-        }
+        let Some(suffix) = self.needle(suffix)?.filter(|suffix| !suffix.is_empty()) else { return Ok(false) };
+        let matcher = Matcher::new(self, &suffix, case);
+        let (ruler, size) = (matcher.subject, matcher.needle.end());
+        let start = match case {
+            Case::Exact => ruler.end().checked_sub(size).filter(|&start| ruler.is_seam(start)),
+            Case::Caseless => self.len().checked_sub(suffix.len()).map(|position| ruler.offset(position)),
+        };
+        Ok(start.and_then(|start| matcher.match_in_character(start, 0..size)) == Some(ruler.end()))
     }
 
     /// Tells whether `length` characters of `other`, from `start`, stand at `position`. There must
@@ -113,16 +117,18 @@ impl RexxString {
         length: Option<usize>,
         case: Case,
     ) -> Result<bool, Error> {
-        let other = self.argument(other)?;
+        let Some(other) = self.needle(other)? else { return Ok(false) };
         let matcher = Matcher::new(self, &other, case);
         let (part, missing) = matcher.needle.span(start, length);
-        Ok(missing == 0 && !part.is_empty() && matcher.match_part_at(matcher.subject.offset(position), part).is_some())
+        Ok(missing == 0
+            && !part.is_empty()
+            && matcher.match_in_character(matcher.subject.offset(position), part).is_some())
     }
 
     /// Tells whether there is a character at `position`, and it is in `set`.
     pub fn match_char(&self, position: usize, set: &Self, case: Case) -> Result<bool, Error> {
-        let set = self.argument(set)?;
-        let character = &self.as_bytes()[self.ruler().span(position, Some(1)).0];
-        Ok(set.characters().any(|member| case.same_character(self, character, member)))
+        let (ruler, set) = (self.ruler(), Set::new(self, set)?);
+        let mut halves = ruler.members(ruler.span(position, Some(1)).0);
+        Ok(halves.any(|half| set.offset_of(&ruler.bytes[half], case).is_some()))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::set::Set;
 use crate::string::{Ruler, Storage, Unit};
 use crate::unicode::utf8;
 use crate::{Error, RexxString};
@@ -31,11 +32,12 @@ impl RexxString {
             return self.upper(start, length);
         }
         let output = output.map(|output| self.argument(output)).transpose()?;
-        let input = input.map(|input| self.argument(input)).transpose()?;
+        let input = input.map(|input| Set::new(self, input)).transpose()?;
         let pad = self.pad(pad)?;
         let tables = Tables {
             output: output.as_deref().map_or(Ruler::of_bytes(b""), Self::ruler),
-            input: input.as_deref().map(Self::ruler),
+            splits_output: input.as_ref().is_some_and(Set::has_pair),
+            input,
             pad: pad.as_bytes(),
         };
 
@@ -54,23 +56,27 @@ impl RexxString {
 
 struct Tables<'a> {
     output: Ruler<'a>,
-    input: Option<Ruler<'a>>,
+    input: Option<Set<'a>>,
+    /// Whether CR LF is two entries of the output too, so that tables which both hold it stay in step.
+    splits_output: bool,
     pad: &'a [u8],
 }
 
 impl Tables<'_> {
     fn are_bytewise(&self) -> bool {
-        self.output.unit == Unit::Byte && self.input.is_none_or(|input| input.unit == Unit::Byte) && self.pad.len() == 1
+        self.output.unit == Unit::Byte
+            && self.input.as_ref().is_none_or(|input| input.bytes().is_some())
+            && self.pad.len() == 1
     }
 
     fn apply_to_bytes(&self, bytes: &mut [u8]) {
         let output = |position: usize| *self.output.bytes.get(position).unwrap_or(&self.pad[0]);
-        let Some(input) = self.input else {
+        let Some(input) = self.input.as_ref().and_then(Set::bytes) else {
             return bytes.iter_mut().for_each(|byte| *byte = output(usize::from(*byte)));
         };
         let mut table: [u8; 256] = std::array::from_fn(|byte| byte as u8);
         // Backwards, because the first occurrence of a repeated character counts.
-        for (position, &byte) in input.bytes.iter().enumerate().rev() {
+        for (position, &byte) in input.iter().enumerate().rev() {
             table[usize::from(byte)] = output(position);
         }
         bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
@@ -78,7 +84,7 @@ impl Tables<'_> {
 
     fn apply(&self, subject: Ruler<'_>, part: Range<usize>, result: &mut Storage) -> Result<(), Error> {
         result.push(&subject.bytes[..part.start])?;
-        for character in subject.characters(part.clone()) {
+        for character in subject.members(part.clone()) {
             let character = &subject.bytes[character];
             result.push(self.replacement(character).unwrap_or(character))?;
         }
@@ -86,14 +92,16 @@ impl Tables<'_> {
     }
 
     fn replacement(&self, character: &[u8]) -> Option<&[u8]> {
-        let position = match (self.input, utf8::next(character, 0)) {
-            (Some(input), _) => input.position(input.find_character(character)?),
+        let position = match (&self.input, utf8::next(character, 0)) {
+            (Some(input), _) => input.rank(character)?,
             (None, Some((code_point, end))) if end == character.len() => code_point as usize,
             (None, _) => return Some(self.pad),
         };
-        Some(match self.output.span(position, Some(1)) {
-            (found, 0) => &self.output.bytes[found],
-            _ => self.pad,
-        })
+        let found = if self.splits_output {
+            self.output.members(0..self.output.end()).nth(position)
+        } else {
+            Some(self.output.span(position, Some(1))).filter(|(_, missing)| *missing == 0).map(|(found, _)| found)
+        };
+        Some(found.map_or(self.pad, |found| &self.output.bytes[found]))
     }
 }

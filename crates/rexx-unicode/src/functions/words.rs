@@ -83,7 +83,7 @@ impl RexxString {
     /// Returns the number of the first word, from word `first` on, that starts the words of
     /// `phrase`.
     pub fn word_pos(&self, phrase: &Self, first: usize, case: Case) -> Result<Option<usize>, Error> {
-        let phrase = self.argument(phrase)?;
+        let Some(phrase) = self.needle(phrase)? else { return Ok(None) };
         let matcher = Matcher::new(self, &phrase, case);
         let (ruler, mut wanted) = (matcher.subject, matcher.needle.words(0));
         let (Some(start), Some(first_wanted)) = (ruler.word(first), wanted.next()) else {

@@ -35,6 +35,24 @@ impl RexxString {
         self.convert(string_type).unwrap_or(self)
     }
 
+    /// Gives the string a type for which its bytes are valid as they are, and otherwise BYTES.
+    ///
+    /// ```
+    /// use rexx_unicode::{RexxString, StringType};
+    ///
+    /// let decomposed = RexxString::bytes("e\u{301}".as_bytes());
+    /// assert_eq!(decomposed.clone().into_type_or_bytes(StringType::Text).string_type(), StringType::Bytes);
+    /// assert_eq!(decomposed.into_type_or_bytes(StringType::Graphemes).len(), 1);
+    /// ```
+    #[inline]
+    pub fn into_type_or_bytes(mut self, string_type: StringType) -> Self {
+        if self.string_type() == string_type {
+            return self;
+        }
+        self.set_type(StringType::Bytes);
+        if self.has_form(Form::required_by(string_type)) { self.into_ambient(string_type) } else { self }
+    }
+
     /// Tells whether every byte is ASCII.
     #[inline]
     pub fn is_ascii(&self) -> bool {

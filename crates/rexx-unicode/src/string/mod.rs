@@ -54,7 +54,7 @@ pub struct RexxString(Repr);
 enum Repr {
     Inline(Inline),
     /// The bytes of `buffer` from `start` on. The whole buffer has the form that the type requires,
-    /// and `start` is one of its character boundaries.
+    /// and `start` is one of its character boundaries, or lies within CR LF.
     Shared {
         string_type: StringType,
         start: u32,

@@ -40,6 +40,12 @@ impl<'a> Ruler<'a> {
         Self { bytes, unit: Unit::Byte, buffer: None }
     }
 
+    /// Measures a string that is a single character of a Unicode type.
+    #[inline]
+    pub(crate) fn of_character(bytes: &'a [u8]) -> Self {
+        Self { bytes, unit: Unit::Grapheme, buffer: None }
+    }
+
     /// Returns the offset of the end of the string.
     #[inline]
     pub(crate) fn end(&self) -> usize {
@@ -98,6 +104,42 @@ impl<'a> Ruler<'a> {
     #[inline]
     pub(crate) fn is_boundary(&self, offset: usize) -> bool {
         self.unit == Unit::Byte || self.is_wide_boundary(offset)
+    }
+
+    /// Tells whether `offset` lies between a CR and an LF that are one character.
+    #[inline]
+    pub(crate) fn splits_pair(&self, offset: usize) -> bool {
+        self.unit == Unit::Grapheme && is_inside_pair(self.bytes, offset)
+    }
+
+    /// Tells whether a match may start or end at `offset`: between characters, or within CR LF.
+    #[inline]
+    pub(crate) fn is_seam(&self, offset: usize) -> bool {
+        self.is_boundary(offset) || self.splits_pair(offset)
+    }
+
+    /// Returns the last [seam](Self::is_seam) at or before any offset at all.
+    #[inline]
+    pub(crate) fn seam_before(&self, offset: usize) -> usize {
+        if self.splits_pair(offset) { offset } else { self.floor(offset) }
+    }
+
+    /// Returns the position of the character in which a [seam](Self::is_seam) lies.
+    #[inline]
+    pub(crate) fn position_at_seam(&self, offset: usize) -> usize {
+        self.position(offset - usize::from(self.splits_pair(offset)))
+    }
+
+    /// Like [`Self::characters`], but gives the halves of CR LF apart.
+    #[inline]
+    pub(crate) fn members(self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
+        let mut offset = range.start;
+        std::iter::from_fn(move || {
+            let start = offset;
+            offset =
+                (start < range.end).then(|| if self.bytes[start] == b'\r' { start + 1 } else { self.next(start) })?;
+            Some(start..offset)
+        })
     }
 
     /// Returns the bytes of each character in `range`.
@@ -259,18 +301,26 @@ impl SuffixIndex<'_> {
     #[inline]
     fn known_span(&self, rank: usize, count: usize) -> Option<Range<usize>> {
         let index = self.buffer.index(self.item);
-        Some(index.known_start(rank)? - self.origin..index.known_start(rank.checked_add(count)?)? - self.origin)
+        let [start, end] = [index.known_start(rank)?, index.known_start(rank.checked_add(count)?)?];
+        Some(start.saturating_sub(self.origin)..end.saturating_sub(self.origin))
     }
 
     #[inline]
     fn rank(&self, offset: usize) -> usize {
-        self.buffer.index(self.item).rank(self.text, self.item, self.origin + offset)
+        // A suffix that starts with the LF of a pair has the pair's entry for its first character.
+        let is_split = offset == 0 && matches!(self.item, Item::Grapheme) && is_inside_pair(self.text, self.origin);
+        self.buffer.index(self.item).rank(self.text, self.item, self.origin + offset - usize::from(is_split))
     }
 
     #[inline]
     fn start(&self, rank: usize) -> Option<usize> {
-        Some(self.buffer.index(self.item).start(self.text, self.item, rank)? - self.origin)
+        Some(self.buffer.index(self.item).start(self.text, self.item, rank)?.saturating_sub(self.origin))
     }
+}
+
+#[inline]
+fn is_inside_pair(text: &[u8], offset: usize) -> bool {
+    text.get(offset) == Some(&b'\n') && offset > 0 && text[offset - 1] == b'\r'
 }
 
 /// Tells whether the byte at `offset` is a blank or a tab, and a whole character.

@@ -6,7 +6,7 @@ use icu_casemap::CaseMapper;
 use proptest::prelude::*;
 use rexx_unicode::{Case, Ends, Error, RexxString, StringType, Verify};
 
-use crate::model::{self, Character, assert_is, characters, for_any, is_blank, string_type, subject, text};
+use crate::model::{self, Character, assert_is, characters, for_any, halves, is_blank, string_type, subject, text};
 
 /// The arguments of a call, as strings and as lists of characters.
 #[derive(Debug)]
@@ -17,6 +17,9 @@ struct Call {
     /// Always BYTES, so that it has to be converted.
     other: RexxString,
     other_list: Vec<Character>,
+    /// `list` and `other_list`, as a search sees them.
+    haystack: Vec<Character>,
+    needle: Vec<Character>,
     pad: RexxString,
     start: usize,
     length: Option<usize>,
@@ -40,8 +43,10 @@ prop_compose! {
         Call {
             string_type,
             string: RexxString::new(&bytes, string_type).unwrap().slice(skipped, None),
-            list,
-            other_list: characters(&other, string_type),
+            haystack: halves(&list),
+needle: halves(&characters(&other, string_type)),
+list,
+other_list: characters(&other, string_type),
             other: other.into(),
             pad: pad.parse().unwrap(),
             start,
@@ -83,21 +88,34 @@ impl Call {
         left.iter().map(key).eq(right.iter().map(key))
     }
 
-    fn occurs_at(&self, position: usize, end: usize) -> bool {
-        let found = self.list[..end].get(position..position + self.other_list.len());
-        found.is_some_and(|found| !found.is_empty() && self.same(found, &self.other_list))
+    /// Returns the place in `haystack` of the character at `position`.
+    fn place(&self, position: usize) -> usize {
+        halves(&self.list[clamp(&self.list, 0, Some(position))]).len()
+    }
+
+    fn places(&self, positions: Range<usize>) -> Range<usize> {
+        self.place(positions.start)..self.place(positions.end)
+    }
+
+    fn position(&self, place: usize) -> usize {
+        (0..=self.list.len()).rfind(|&position| self.place(position) <= place).unwrap()
+    }
+
+    fn occurs_at(&self, place: usize, end: usize) -> bool {
+        let found = self.haystack[..end].get(place..place + self.needle.len());
+        found.is_some_and(|found| !found.is_empty() && self.same(found, &self.needle))
     }
 
     /// Returns what lies before, between and after the first `limit` occurrences of `other`.
     fn gaps(&self, limit: Option<usize>) -> Vec<&[Character]> {
-        let (mut gaps, mut start, end) = (Vec::new(), 0, self.list.len());
+        let (mut gaps, mut start, end) = (Vec::new(), 0, self.haystack.len());
         while limit != Some(gaps.len())
-            && let Some(found) = (start..end).find(|&position| self.occurs_at(position, end))
+            && let Some(found) = (start..end).find(|&place| self.occurs_at(place, end))
         {
-            gaps.push(&self.list[start..found]);
-            start = found + self.other_list.len();
+            gaps.push(&self.haystack[start..found]);
+            start = found + self.needle.len();
         }
-        gaps.push(&self.list[start..]);
+        gaps.push(&self.haystack[start..]);
         gaps
     }
 }
@@ -118,7 +136,8 @@ fn extracting() {
         );
 
         let blanks = vec![b" ".to_vec(), b"\t".to_vec()];
-        for (set, members) in [(None, &blanks), (Some(&call.other), &call.other_list)] {
+        let (list, count) = (&call.haystack, call.haystack.len());
+        for (set, members) in [(None, &blanks), (Some(&call.other), &call.needle)] {
             let first = list.iter().position(|item| !members.contains(item)).unwrap_or(count);
             let end = list.iter().rposition(|item| !members.contains(item)).map_or(0, |last| last + 1);
             call.check(string.strip(Ends::Leading, set), &[&list[first..]]);
@@ -151,14 +170,17 @@ fn editing() {
 #[test]
 fn translating() {
     for_any((call(), text(120), any::<bool>()), |(call, output, has_input)| {
-        let outputs = characters(&output, call.string_type);
+        let mut outputs = characters(&output, call.string_type);
+        if has_input && call.needle != call.other_list {
+            outputs = halves(&outputs);
+        }
         let position_of = |character: &Character| match (has_input, str::from_utf8(character)) {
-            (true, _) => call.other_list.iter().position(|input| input == character),
+            (true, _) => call.needle.iter().position(|input| input == character),
             (false, Ok(text)) => Some(text.parse::<char>().map_or(usize::MAX, |only| only as usize)),
             (false, Err(_)) => Some(usize::from(character[0])),
         };
-        let mut expected = call.list.clone();
-        for character in &mut expected[call.range()] {
+        let mut expected = call.haystack.clone();
+        for character in &mut expected[call.places(call.range())] {
             if let Some(position) = position_of(character) {
                 *character = outputs.get(position).map_or(call.pad.as_bytes(), Vec::as_slice).to_vec();
             }
@@ -195,26 +217,31 @@ fn changing_case() {
 #[test]
 fn searching() {
     for_any(call(), |call| {
-        let Call { string, list, other, other_list, .. } = &call;
+        let Call { string, list, other, haystack, needle, .. } = &call;
         let (start, length, case, count) = (call.start, call.length, call.case, list.len());
-        let first = call.range().find(|&position| call.occurs_at(position, call.range().end));
-        assert_eq!(string.pos(other, start, length, case), Ok(first));
+        let position = |place: Option<usize>| Ok(place.map(|place| call.position(place)));
+        let places = call.places(call.range());
+        let first = places.clone().find(|&place| call.occurs_at(place, places.end));
+        assert_eq!(string.pos(other, start, length, case), position(first));
         for (last, end) in [(None, count), (Some(start), count.min(start + 1))] {
-            let from = length.map_or(0, |length| end.saturating_sub(length));
-            let found = (from..end).rfind(|&position| call.occurs_at(position, end));
-            assert_eq!(string.last_pos(other, last, length, case), Ok(found));
+            let places = call.places(length.map_or(0, |length| end.saturating_sub(length))..end);
+            let found = places.clone().rfind(|&place| call.occurs_at(place, places.end));
+            assert_eq!(string.last_pos(other, last, length, case), position(found));
         }
         assert_eq!(string.count_str(other, case), Ok(call.gaps(None).len() - 1));
         for (option, wanted) in [(Verify::Match, true), (Verify::NoMatch, false)] {
             let range = if other.is_empty() { clamp(list, start, None) } else { call.range() };
-            let found = range.into_iter().find(|&position| other_list.contains(&list[position]) == wanted);
-            assert_eq!(string.verify(other, option, start, length), Ok(found));
+            let found = call.places(range).find(|&place| needle.contains(&haystack[place]) == wanted);
+            assert_eq!(string.verify(other, option, start, length), position(found));
         }
-        assert_eq!(string.starts_with(other, case), Ok(call.occurs_at(0, count)));
-        assert_eq!(string.ends_with(other, case), Ok(call.occurs_at(count.saturating_sub(other_list.len()), count)));
-        assert_eq!(string.matches_at(start, other, 0, None, case), Ok(call.occurs_at(start, count)));
-        let is_member = other_list.chunks(1).any(|member| call.same(member, &list[clamp(list, start, Some(1))]));
-        assert_eq!(string.match_char(start, other, case), Ok(is_member));
+        let end = haystack.len();
+        assert_eq!(string.starts_with(other, case), Ok(call.occurs_at(0, end)));
+        assert_eq!(string.ends_with(other, case), Ok(call.occurs_at(end.saturating_sub(needle.len()), end)));
+        let character = call.places(start..start + 1);
+        let is_there = character.clone().any(|place| call.occurs_at(place, end));
+        assert_eq!(string.matches_at(start, other, 0, None, case), Ok(is_there));
+        let is_member = |half| needle.chunks(1).any(|member| call.same(member, half));
+        assert_eq!(string.match_char(start, other, case), Ok(haystack[character].chunks(1).any(is_member)));
     });
 }
 
@@ -224,7 +251,7 @@ fn comparing() {
         let Call { string, list, other, other_list, .. } = &call;
         let (start, length, case) = (call.start, call.length, call.case);
         assert_eq!(string.equals(other, case), Ok(call.same(list, other_list)));
-        let is_prefix = other_list.is_empty() || call.occurs_at(0, list.len());
+        let is_prefix = other_list.is_empty() || call.occurs_at(0, call.haystack.len());
         assert_eq!(string.abbrev(other, length, case), Ok(is_prefix && other_list.len() >= length.unwrap_or(0)));
         let longest = list.len().max(other_list.len());
         let at = |list, position| call.padded(list, position, Some(1));
@@ -290,22 +317,35 @@ fn splitting() {
 #[test]
 fn byte_offsets() {
     for_any(call(), |call| {
-        let Call { string, list, .. } = &call;
-        let offset_of = |position: usize| list.iter().take(position).map(Vec::len).sum::<usize>();
-        let position_of = |offset| (0..=list.len()).rfind(|&position| offset_of(position) <= offset).unwrap();
+        let Call { string, haystack: list, .. } = &call;
+        let offset_of = |place: usize| list.iter().take(place).map(Vec::len).sum::<usize>();
+        let place_of = |offset| (0..=list.len()).rfind(|&place| offset_of(place) <= offset).unwrap();
         let bytes = call.start..call.length.unwrap_or(usize::MAX);
-        let (first, end) = (position_of(bytes.start), position_of(bytes.end));
+        let (first, end) = (place_of(bytes.start), place_of(bytes.end));
         let within = &list[first.min(end)..end];
 
-        assert_eq!(string.offsets().offset_of(call.start), offset_of(call.start));
-        assert_eq!(string.offsets().position_of(bytes.start), first);
+        assert_eq!(string.offsets().offset_of(call.start), offset_of(call.place(call.start)));
+        assert_eq!(string.offsets().position_of(bytes.start), call.position(first));
         call.check(Ok(string.offsets().piece(bytes.clone())), &[within]);
         let word = model::words(within).first().map(|word| offset_of(first + word.start)..offset_of(first + word.end));
         assert_eq!(string.offsets().next_word(bytes.clone()), word);
         let found = (first..list.len()).find(|&position| call.occurs_at(position, list.len()));
-        let found = found.map(|position| offset_of(position)..offset_of(position + call.other_list.len()));
+        let found = found.map(|position| offset_of(position)..offset_of(position + call.needle.len()));
         assert_eq!(string.offsets().find(&call.other, bytes.start, call.case), Ok(found));
     });
+}
+
+#[test]
+fn what_is_ill_formed_is_not_found() -> Result<(), Error> {
+    let (text, high): (RexxString, _) = ("größe".parse()?, RexxString::from(Vec::from_iter(0x80..=0xFF)));
+    let lead = RexxString::bytes(b"\xC3");
+    assert_eq!(text.pos(&lead, 0, None, Case::Exact)?, None);
+    assert_eq!(text.change_str(&lead, &text, None, Case::Exact)?, text);
+    assert_eq!(text.verify(&lead, Verify::Match, 0, None)?, None);
+    assert_eq!(text.verify(&high, Verify::Match, 0, None)?, Some(2));
+    assert_eq!(text.translate(None, Some(&high), Some(&"?".parse()?), 0, None)?, "gr??e");
+    assert!(text.change_str(&text, &lead, None, Case::Exact).is_err());
+    Ok(())
 }
 
 #[test]

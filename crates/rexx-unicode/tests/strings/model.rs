@@ -79,6 +79,7 @@ pub fn text(pieces: usize) -> impl Strategy<Value = Vec<u8>> {
         Just(ASCII[..11].to_vec()),
         Just(ASCII.to_vec()),
         Just(AWKWARD.to_vec()),
+        Just(vec!["a", "É", "\r\n", "\r\n", "\r", "\n"]),
         Just(vec!["a", "s", " ", "é", "ſ", "Σ", "σ", "ж", "中", "가", "👩"]),
         prop::collection::vec(select(AWKWARD), 2..6),
     ];
@@ -108,6 +109,12 @@ pub fn characters(bytes: &[u8], string_type: StringType) -> Vec<Character> {
         StringType::Codepoints => text().chars().map(|character| character.to_string().into()).collect(),
         StringType::Graphemes | StringType::Text => text().graphemes(true).map(Vec::from).collect(),
     }
+}
+
+/// Returns the characters with the halves of CR LF apart, as a search sees them.
+pub fn halves(characters: &[Character]) -> Vec<Character> {
+    let split = |whole: &Character| if whole == b"\r\n" { vec![vec![b'\r'], vec![b'\n']] } else { vec![whole.clone()] };
+    characters.iter().flat_map(split).collect()
 }
 
 pub fn is_blank(character: &Character) -> bool {
