@@ -38,6 +38,7 @@ impl Error {
         for (number, text) in condition.numbered_messages() {
             lines.push([b"Error ", number.as_bytes(), &location.take().unwrap_or_default(), b":  ", &text].concat());
         }
+        lines.extend(condition.advice.map(Vec::from));
         let code = condition.code.map_or(Code::new(49, 0), |code| Code::new(code.major, code.minor));
         Self {
             code,

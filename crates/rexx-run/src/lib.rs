@@ -21,6 +21,7 @@ mod plan;
 mod source;
 mod stem;
 mod stream;
+mod typing;
 mod value;
 mod variables;
 

@@ -66,8 +66,7 @@ impl Tail {
 
     /// Returns the tail as a program gets it back: ambient, unless that would change its bytes.
     pub fn to_value(&self, ambient: StringType) -> Value {
-        let bytes = self.to_string();
-        Value::String(bytes.convert(ambient).ok().filter(|typed| *typed == bytes).unwrap_or(bytes))
+        self.to_string().into_type_or_bytes(ambient).into()
     }
 }
 

@@ -18,7 +18,7 @@ pub static FUNCTIONS: &[Function] = &[
     Function("BITOR", 1, 3, Text(0, |s, a| bitwise(s, a, |left, right| left | right))),
     Function("BITXOR", 1, 3, Text(0, |s, a| bitwise(s, a, |left, right| left ^ right))),
     Function("C2D", 1, 2, Text(0, c2d)),
-    Function("C2X", 1, 1, Text(0, |s, a| Ok(hex(s.as_bytes())?.into_ambient(a.ambient).into()))),
+    Function("C2X", 1, 1, Text(0, |s, _| Ok(hex(s.as_bytes())?.into()))),
     Function("D2C", 1, 2, OnNumber(d2c)),
     Function("D2X", 1, 2, OnNumber(d2x)),
     Function("X2B", 1, 1, Text(0, x2b)),

@@ -30,6 +30,13 @@ use crate::value::Value;
 /// A row in a table: name, fewest arguments, most arguments, body.
 pub struct Function(pub &'static str, pub usize, pub usize, pub Body);
 
+impl Function {
+    /// Whether a string that it gives has the type of its subject.
+    fn makes_text(&self) -> bool {
+        [text::FUNCTIONS, text_methods::FUNCTIONS].iter().any(|table| table.element_offset(self).is_some())
+    }
+}
+
 /// As many arguments as a caller likes.
 pub const ANY: usize = usize::MAX;
 
@@ -146,7 +153,7 @@ fn call_on_bytes(
     body: fn(&RexxString, &Args<'_>) -> Result<Value>,
     args: &Args<'_>,
 ) -> Result<Value> {
-    let makes_text = text::FUNCTIONS.element_offset(function).is_some();
+    let makes_text = function.makes_text();
     Ok(match body(&subject.convert(StringType::Bytes)?, args)? {
         Value::String(result) if makes_text => result.into_ambient(args.ambient).into(),
         other => other,
@@ -158,20 +165,25 @@ fn call_on_bytes(
 pub struct StringMethod {
     function: &'static Function,
     case: Case,
+    /// Whether only Unicode Rexx has it, so that it sees the receiver's type even in plain code.
+    is_unicode: bool,
 }
 
 impl StringMethod {
     /// Lists the methods of String, each under its name.
     pub fn classic() -> impl Iterator<Item = (Name, Self)> {
-        let exact = Self::all(&[
-            text::FUNCTIONS,
-            text_methods::FUNCTIONS,
-            numeric::FUNCTIONS,
-            numeric::METHODS,
-            convert::FUNCTIONS,
-            convert::METHODS,
-            datatype::FUNCTIONS,
-        ]);
+        let exact = Self::all(
+            &[
+                text::FUNCTIONS,
+                text_methods::FUNCTIONS,
+                numeric::FUNCTIONS,
+                numeric::METHODS,
+                convert::FUNCTIONS,
+                convert::METHODS,
+                datatype::FUNCTIONS,
+            ],
+            false,
+        );
         exact.flat_map(|(message, method)| {
             let caseless = text_methods::CASELESS
                 .contains(&method.function.0)
@@ -182,22 +194,22 @@ impl StringMethod {
 
     /// Lists the methods that the Unicode library adds or changes.
     pub fn unicode() -> impl Iterator<Item = (Name, Self)> {
-        Self::all(&[unicode::TRANSLATED, unicode::METHODS])
+        Self::all(&[unicode::TRANSLATED, unicode::METHODS], true)
     }
 
     /// Lists the methods that only the Unicode types have.
     pub fn well_formed() -> impl Iterator<Item = (Name, Self)> {
-        Self::all(&[properties::METHODS])
+        Self::all(&[properties::METHODS], true)
     }
 
-    fn all(tables: &[&'static [Function]]) -> impl Iterator<Item = (Name, Self)> + use<> {
+    fn all(tables: &[&'static [Function]], is_unicode: bool) -> impl Iterator<Item = (Name, Self)> + use<> {
         let functions: Vec<_> = tables
             .iter()
             .copied()
             .flatten()
             .filter(|function| matches!(function.3, Body::Text(..) | Body::Number(_)))
             .collect();
-        functions.into_iter().map(|function| (name(function.0), Self { function, case: Case::Exact }))
+        functions.into_iter().map(move |function| (name(function.0), Self { function, case: Case::Exact, is_unicode }))
     }
 
     /// Runs the method. The receiver and the arguments must be strings.
@@ -210,7 +222,17 @@ impl StringMethod {
         let args = Args::of_method(values, machine).with_case(self.case);
         match (body, receiver) {
             (Body::Number(body), _) => body(receiver, &args),
-            (Body::Text(_, body), _) if let Some(subject) = receiver.as_string() => body(&subject, &args),
+            (Body::Text(_, body), _) if let Some(subject) = receiver.as_string() => {
+                if !machine.typing().hides(&subject) || self.is_unicode {
+                    return body(&subject, &args);
+                }
+                Ok(match body(&subject.convert(StringType::Bytes)?, &args)? {
+                    Value::String(text) if self.function.makes_text() => {
+                        text.into_type_or_bytes(subject.string_type()).into()
+                    }
+                    other => other,
+                })
+            }
             _ => Err(error!(98, 914, receiver)),
         }
     }

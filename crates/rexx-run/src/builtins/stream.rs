@@ -131,6 +131,7 @@ fn charin(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     let (start, count) = (position(args, 1)?, count(args)?);
     let mut text = name("");
     named.run(machine, |caller, stream| caller.charin(stream, start, count, &mut text))?;
+    machine.note_read(&text);
     Ok(text.into())
 }
 
@@ -171,6 +172,7 @@ fn linein(machine: &mut Machine, args: &Args<'_>) -> Result<Value> {
     }
     let mut text = name("");
     named.run(machine, |caller, stream| caller.linein(stream, line, count, &mut text))?;
+    machine.note_read(&text);
     Ok(text.into())
 }
 

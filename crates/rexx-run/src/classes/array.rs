@@ -256,14 +256,19 @@ fn make_string(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
         (Some(b'C'), None) => RexxString::empty(args.ambient),
         (_, separator) => separator.map_or_else(|| RexxString::bytes(b"\n"), |separator| separator.into_owned()),
     };
-    let mut joined = Vec::new();
+    let (mut joined, mut is_binary) = (Vec::new(), true);
     for (place, item) in items(this)?.iter().enumerate() {
         let text = machine.shown(item)?;
+        is_binary &= !text.string_type().is_unicode();
         joined.try_reserve(separator.as_bytes().len() + text.as_bytes().len()).map_err(|_| error!(5, 0))?;
         joined.extend_from_slice(if place == 0 { &[] } else { separator.as_bytes() });
         joined.extend_from_slice(text.as_bytes());
     }
-    Ok(Some(args.text(joined)))
+    Ok(Some(if is_binary {
+        RexxString::from(joined).into_type_or_bytes(args.ambient).into()
+    } else {
+        args.text(joined)
+    }))
 }
 
 fn sort_by(machine: &mut Machine, this: &Value, comparator: Option<&Value>) -> Answer {

@@ -4,7 +4,7 @@ use std::cell::RefMut;
 use std::sync::LazyLock;
 
 use rexx_parse::ast::Operator;
-use rexx_unicode::RexxString;
+use rexx_unicode::{RexxString, StringType};
 
 use super::{Answer, borrowed, instantiate, named, named_string, string};
 use crate::builtins::{ANY, Args, StringMethod};
@@ -51,8 +51,10 @@ pub static METHODS: &[Native] = &[
     Native("MAKESTRING", 0, |_, this, _| text(this).map(Some)),
     Native("OVERLAY", 4, |m, this, a| overwrite(m, this, a, string_method!("OVERLAY"))),
     Native("REPLACEAT", 4, replace_at),
-    Native("SETBUFFERSIZE", 1, |_, this, a| {
-        buffer(this)?.set_capacity(a.length(0)?);
+    Native("SETBUFFERSIZE", 1, |m, this, a| {
+        let capacity = a.length(0)?;
+        let kept = m.typing().edit(buffer(this)?.text(), |text| Ok(text.slice(0, Some(capacity))))?;
+        buffer(this)?.set_capacity(capacity, kept);
         Ok(Some(this.clone()))
     }),
     Native("SETTEXT", 1, |m, this, a| m.string_argument(a, 0).and_then(|text| store(this, text))),
@@ -89,9 +91,20 @@ fn new(machine: &mut Machine, class: &Value, args: &Args<'_>) -> Answer {
 fn append(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     for index in 0..args.count().max(1) {
         let tail = machine.string_argument(args, index)?;
-        buffer(this)?.change(|text| machine.append_string(text, Operator::Concatenate, &tail))?;
+        buffer(this)?.change(|text| {
+            if text.is_empty() && is_binary(&tail, text.string_type()) {
+                *text = tail;
+                return Ok(());
+            }
+            machine.append_string(text, Operator::Concatenate, &tail)
+        })?;
     }
     Ok(Some(this.clone()))
+}
+
+/// Returns whether `string` is BYTES that the type `ty` would change or refuse.
+fn is_binary(string: &RexxString, ty: StringType) -> bool {
+    !string.string_type().is_unicode() && string.clone().into_type_or_bytes(ty).string_type() != ty
 }
 
 #[inline]
@@ -116,7 +129,7 @@ fn splice(machine: &mut Machine, this: &Value, args: &Args<'_>, method: StringMe
     let edited = string::text(&run(machine, this, args, method)?)?;
     let added = machine.string_argument(args, 0)?;
     let ty = machine.coerced(Operator::Concatenate, edited.string_type(), added.string_type())?;
-    store(this, edited.into_type(ty)?)
+    store(this, machine.typing().retyped(edited, ty)?)
 }
 
 /// Like [`splice`], but works in place when the new text takes just the room of the old.
@@ -143,7 +156,7 @@ fn replace_at(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
         args.length(2).map_err(|_| error!(88, 911, "length", length))?;
     }
     if let Some(pad) = args.get(3) {
-        let ty = buffer(this)?.text().string_type();
+        let ty = machine.typing().seen(buffer(this)?.text()).string_type();
         args.pad(3, ty).map_err(|_| error!(88, 910, "pad", pad))?;
     }
     overwrite(machine, this, args, string_method!("REPLACEAT"))

@@ -25,7 +25,7 @@ pub static METHODS: &[Native] = &[
     Native("", 1, |m, this, a| concatenate(m, this, Operator::Abuttal, a)),
     Native(" ", 1, |m, this, a| concatenate(m, this, Operator::Blank, a)),
     Native("||", 1, |m, this, a| concatenate(m, this, Operator::Concatenate, a)),
-    Native("CLASS", 0, |m, this, _| Ok(Some(Value::Class(m.class_of(this))))),
+    Native("CLASS", 0, |m, this, _| Ok(Some(Value::Class(m.apparent_class(this))))),
     Native("COPY", 0, copy),
     Native("DEFAULTNAME", 0, |m, this, a| Ok(Some(a.text(m.default_name(this))))),
     Native("HASHCODE", 0, |_, this, _| Ok(Some(hash(this).to_le_bytes()[..].into()))),

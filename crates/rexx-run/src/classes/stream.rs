@@ -123,12 +123,14 @@ fn optional_text(machine: &mut Machine, args: &Args<'_>) -> Result<Option<Name>>
 fn charin(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let (start, count, mut text) = (position(args, 0)?, count(args)?, name(""));
     run(machine, this, |caller, stream| caller.charin(stream, start, count, &mut text))?;
+    machine.note_read(&text);
     Ok(Some(text.into()))
 }
 
 fn linein(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let (line, count, mut text) = (position(args, 0)?, count(args)?, name(""));
     run(machine, this, |caller, stream| caller.linein(stream, line, count, &mut text))?;
+    machine.note_read(&text);
     Ok(Some(text.into()))
 }
 

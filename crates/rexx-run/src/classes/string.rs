@@ -78,15 +78,16 @@ fn choose(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
 }
 
 pub(super) fn make_array(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
-    let text = text(this)?;
-    let pieces = match args.optional_string(0)? {
-        Some(separator) => text.split(&separator)?,
-        None => text.lines().collect(),
-    };
+    let separator = args.optional_string(0)?;
+    let pieces = machine.typing().cut(&text(this)?, |text| match &separator {
+        Some(separator) => text.split(separator),
+        None => Ok(text.lines().collect()),
+    })?;
     Ok(Some(machine.new_array(pieces.into_iter().map(Value::String))))
 }
 
 pub(super) fn sub_words(machine: &mut Machine, this: &Value, args: &Args<'_>) -> Answer {
     let (first, count) = (args.start(0)?, args.optional_length(1)?.unwrap_or(usize::MAX));
-    Ok(Some(machine.new_array(text(this)?.words().skip(first).take(count).map(Value::String))))
+    let words = machine.typing().cut(&text(this)?, |text| Ok(text.words().skip(first).take(count).collect()))?;
+    Ok(Some(machine.new_array(words.into_iter().map(Value::String))))
 }

@@ -1,5 +1,6 @@
 //! Conditions, and the other reasons why execution leaves its normal path.
 
+mod advice;
 pub mod messages;
 
 use std::cell::OnceCell;
@@ -11,6 +12,8 @@ use crate::name::{Name, name};
 use crate::number::ArithmeticError;
 use crate::package::Package;
 use crate::value::Value;
+
+pub use advice::Undecoded;
 
 pub type Result<T> = std::result::Result<T, Unwind>;
 
@@ -65,7 +68,13 @@ impl From<rexx_unicode::Error> for Unwind {
     fn from(error: rexx_unicode::Error) -> Self {
         match error.kind() {
             rexx_unicode::ErrorKind::TooLarge => error!(5, 0),
-            _ => error!(23, 900, error.to_string().trim_end_matches('.')),
+            _ => {
+                let mut unwind = error!(23, 900, error.to_string().trim_end_matches('.'));
+                if let Cause::Error(condition) = &mut *unwind.0 {
+                    condition.flaw = Some(error);
+                }
+                unwind
+            }
         }
     }
 }
@@ -110,6 +119,9 @@ pub struct Condition {
     pub rc: Option<Value>,
     pub result: Option<Value>,
     pub propagated: bool,
+    /// The failed string operation behind an error, and then the advice that it calls for.
+    pub flaw: Option<rexx_unicode::Error>,
+    pub advice: Option<&'static str>,
     /// The built-in methods that it came out of, innermost first, as lines of a traceback.
     pub native_frames: Vec<Vec<u8>>,
     /// The clauses that were running, innermost first.
@@ -130,6 +142,8 @@ impl Condition {
             rc: None,
             result: None,
             propagated: false,
+            flaw: None,
+            advice: None,
             native_frames: Vec::new(),
             frames: Vec::new(),
             is_located: false,

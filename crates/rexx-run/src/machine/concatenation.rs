@@ -91,11 +91,11 @@ impl Machine {
 
     #[inline(always)]
     fn append_to_variable(&mut self, slot: Slot, operator: Operator, operand: &Value) -> Result<()> {
-        let coercion = self.coercion;
+        let typing = self.typing();
         if let (Content::Value(Value::String(left)), Some(right)) = (self.variables.get_mut(slot), operand.as_string())
-            && let Some(ty) = coercion.apply(left.string_type(), right.string_type())
+            && let Some(ty) = typing.combined(left.string_type(), right.string_type())
         {
-            return Ok(left.append(&right, operator == Operator::Blank, ty)?);
+            return Ok(typing.append(left, &right, operator == Operator::Blank, ty)?);
         }
         let left = self.indirect_variable(slot)?;
         self.concatenate(left, operator, operand).map(|joined| self.set_variable(slot, joined))

@@ -49,6 +49,7 @@ impl Machine {
             return;
         }
         condition.frames.extend(self.places());
+        condition.advice = condition.flaw.as_ref().and_then(|flaw| self.undecoded.advice(flaw));
         if let Some(code) = condition.code.filter(|code| code.minor != 0 && condition.message.is_none()) {
             let inserts: Vec<_> = condition
                 .inserts

@@ -73,7 +73,8 @@ impl Machine {
 
     fn upper_variable(&mut self, variable: &Target) -> Result<()> {
         let value = self.list_text(variable)?;
-        self.assign(variable, value.upper(0, None)?.into())
+        let upper = self.typing().edit(&value, |subject| subject.upper(0, None))?;
+        self.assign(variable, upper.into())
     }
 
     fn package_numeric(&self) -> Settings {

@@ -25,6 +25,15 @@ impl Machine {
         }
     }
 
+    /// Like [`Self::class_of`], but to plain code every string is a String.
+    pub fn apparent_class(&self, value: &Value) -> Rc<Class> {
+        if value.is_string() && !self.in_unicode_package {
+            self.classes.get(Builtin::String)
+        } else {
+            self.class_of(value)
+        }
+    }
+
     /// Returns the class of a string or of `.nil`.
     #[inline]
     fn builtin_class_of(&self, value: &Value) -> Builtin {

@@ -46,9 +46,10 @@ pub use trace::TraceSetting;
 use crate::builtins::Process;
 use crate::classes::{Builtin, Classes, Encodings};
 use crate::code::Pc;
-use crate::condition::Condition;
+use crate::condition::{Condition, Undecoded};
 use crate::host::Host;
 use crate::object::{Array, Class, Collector, Data, Object, Table};
+use crate::typing::Typing;
 use crate::value::Value;
 use crate::variables::Variables;
 
@@ -83,6 +84,7 @@ pub struct Machine {
     debugger: trace::Debugger,
     pub default_type: StringType,
     pub coercion: Coercion,
+    pub undecoded: Undecoded,
     pub classes: Classes,
     pub encodings: Encodings,
     pub collector: Collector,
@@ -115,6 +117,7 @@ impl Machine {
             debugger: trace::Debugger::default(),
             default_type: StringType::Text,
             coercion: Coercion::Promote,
+            undecoded: Undecoded::default(),
             classes: Classes::default(),
             encodings: Encodings::default(),
             collector: Collector::default(),
@@ -131,6 +134,10 @@ impl Machine {
         for (argument, given) in self.arguments.iter_mut().zip(&self.host.arguments) {
             *argument = Some(Value::text(given, self.default_type));
         }
+    }
+    #[inline(always)]
+    pub fn typing(&self) -> Typing {
+        Typing { coercion: self.coercion, is_unicode: self.in_unicode_package }
     }
 
     /// Makes an ambient string.

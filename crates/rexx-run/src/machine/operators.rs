@@ -129,7 +129,7 @@ impl Machine {
                 left.compare(&right, self.settings.numeric)
             }
             _ => match (left.as_string(), right.as_string()) {
-                (Some(left), Some(right)) if !is_strict => left.compare_loosely(&right),
+                (Some(left), Some(right)) if !is_strict => self.typing().compare_loosely(&left, &right),
                 (left, right) => left.cmp(&right),
             },
         };
@@ -183,7 +183,7 @@ impl Machine {
 
     #[inline(always)]
     pub fn coerced(&self, operator: Operator, left: StringType, right: StringType) -> Result<StringType> {
-        self.coercion.apply(left, right).ok_or_else(|| mixed_types(operator, left, right))
+        self.typing().combined(left, right).ok_or_else(|| mixed_types(operator, left, right))
     }
 
     /// Takes `left` by value, so that a string which nothing else holds grows in place.
@@ -198,7 +198,7 @@ impl Machine {
     #[inline(always)]
     pub fn append_string(&self, left: &mut RexxString, operator: Operator, right: &RexxString) -> Result<()> {
         let ty = self.coerced(operator, left.string_type(), right.string_type())?;
-        Ok(left.append(right, operator == Operator::Blank, ty)?)
+        Ok(self.typing().append(left, right, operator == Operator::Blank, ty)?)
     }
 
     pub fn prefix(&mut self, operator: PrefixOperator, operand: &Value) -> Result<Value> {

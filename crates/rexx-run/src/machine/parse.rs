@@ -30,6 +30,7 @@ impl Machine {
         if let (ParseSource::Value(source), [template], None, false) =
             (&parse.source, &*parse.templates, parse.case, parse.caseless)
             && let Some(Value::String(string)) = self.peek(source)
+            && !self.typing().hides(string)
             && let string = string.clone()
             && let Some(bytes) = string.as_narrow(string.string_type())
         {
@@ -88,7 +89,9 @@ impl Machine {
 
     #[inline(never)]
     fn parse_template(&mut self, parse: &Parse, template: &[Section], data: Value) -> Result<()> {
-        let subject = match (self.string(data)?, parse.case) {
+        let data = self.string(data)?;
+        let hidden = self.typing().hides(&data).then(|| data.string_type());
+        let subject = match (self.typing().seen(&data).into_owned(), parse.case) {
             (subject, None) => subject,
             (subject, Some(ast::Case::Upper)) => subject.upper(0, None)?,
             (subject, Some(ast::Case::Lower)) => subject.lower(0, None)?,
@@ -96,11 +99,11 @@ impl Machine {
         if self.needs_attention {
             self.trace_result(&subject.clone().into())?;
         }
-        match subject.as_narrow(subject.string_type()).filter(|_| !parse.caseless) {
+        match subject.as_narrow(subject.string_type()).filter(|_| !parse.caseless && hidden.is_none()) {
             Some(bytes) => self.parse_sections(Narrow { string: &subject, bytes }, template),
             None => {
                 let case = if parse.caseless { Case::Caseless } else { Case::Exact };
-                self.parse_sections(Wide { offsets: subject.offsets(), case }, template)
+                self.parse_sections(Wide { offsets: subject.offsets(), case, hidden }, template)
             }
         }
     }
@@ -209,11 +212,17 @@ impl<S: Subject> Cursor<S> {
     #[inline(always)]
     fn move_by(&mut self, kind: PositionKind, count: usize) -> Range<usize> {
         let (subject, anchor) = (self.subject, self.matched.start);
-        let target = subject.offset_of(match kind {
-            PositionKind::Absolute => count.saturating_sub(1),
-            PositionKind::Forward | PositionKind::ForwardLength => subject.position_of(anchor).saturating_add(count),
-            PositionKind::Backward | PositionKind::BackwardLength => subject.position_of(anchor).saturating_sub(count),
-        });
+        let target = match kind {
+            PositionKind::Absolute => subject.offset_of(count.saturating_sub(1)),
+            // The anchor may lie within CR LF.
+            _ if count == 0 => anchor,
+            PositionKind::Forward | PositionKind::ForwardLength => {
+                subject.offset_of(subject.position_of(anchor).saturating_add(count))
+            }
+            PositionKind::Backward | PositionKind::BackwardLength => {
+                subject.offset_of(subject.position_of(anchor).saturating_sub(count))
+            }
+        };
         let start = if kind == PositionKind::Absolute { self.matched.end } else { anchor };
         self.matched = target..target;
         match kind {

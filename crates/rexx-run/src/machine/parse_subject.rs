@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rexx_unicode::{Case, Error, Offsets, RexxString};
+use rexx_unicode::{Case, Error, Offsets, RexxString, StringType};
 
 use super::narrow;
 
@@ -21,6 +21,8 @@ pub trait Subject: Copy {
 pub struct Wide<'a> {
     pub offsets: Offsets<'a>,
     pub case: Case,
+    /// The type of a string that plain code sees as bytes.
+    pub hidden: Option<StringType>,
 }
 
 impl Subject for Wide<'_> {
@@ -45,7 +47,8 @@ impl Subject for Wide<'_> {
     }
 
     fn piece(&self, range: Range<usize>) -> RexxString {
-        self.offsets.piece(range)
+        let piece = self.offsets.piece(range);
+        if let Some(ty) = self.hidden { piece.into_type_or_bytes(ty) } else { piece }
     }
 
     fn piece_into(&self, range: Range<usize>, target: &mut RexxString) {
@@ -69,7 +72,7 @@ impl Subject for Narrow<'_> {
     fn find(&self, pattern: &RexxString, offset: usize) -> Result<Option<Range<usize>>, Error> {
         match pattern.as_narrow(self.string.string_type()) {
             Some(needle) => Ok(narrow::find(self.bytes, offset, needle).map(|start| start..start + needle.len())),
-            None => Wide { offsets: self.string.offsets(), case: Case::Exact }.find(pattern, offset),
+            None => Wide { offsets: self.string.offsets(), case: Case::Exact, hidden: None }.find(pattern, offset),
         }
     }
 

@@ -110,7 +110,7 @@ impl Machine {
             Value::Nil => b"The NIL object".to_vec(),
             Value::Class(class) => [b"The ", class.id.as_bytes(), b" class"].concat(),
             _ => {
-                let class = self.class_of(value);
+                let class = self.apparent_class(value);
                 let starts_with_vowel = class.id.as_bytes().first().is_some_and(|first| b"AEIOUaeiou".contains(first));
                 [if starts_with_vowel { &b"an "[..] } else { b"a " }, class.id.as_bytes()].concat()
             }

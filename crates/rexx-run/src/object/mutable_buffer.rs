@@ -39,11 +39,9 @@ impl MutableBuffer {
         self.capacity
     }
 
-    /// Cuts the text to at most `capacity` characters. With 0, a size that grew is reset.
-    pub fn set_capacity(&mut self, capacity: usize) {
-        if capacity < self.text.len() {
-            self.text = self.text.slice(0, Some(capacity));
-        }
+    /// Takes the part of the text that is `kept` within `capacity`. With 0, a size that grew is reset.
+    pub fn set_capacity(&mut self, capacity: usize, kept: RexxString) {
+        self.text = kept;
         self.capacity = match capacity {
             0 => self.capacity.min(self.initial_capacity),
             _ => capacity.max(self.text.as_bytes().len()),

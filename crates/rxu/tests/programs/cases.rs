@@ -35,6 +35,11 @@ impl Case {
         self.expected.file_stem().unwrap().to_str().unwrap()
     }
 
+    /// Returns the option that runs a `.rex` file untranslated.
+    pub fn plain_option(&self) -> &'static [&'static str] {
+        if self.source.extension().is_some_and(|extension| extension == "rex") { &["-plain"] } else { &[] }
+    }
+
     fn beside(&self, extension: &str) -> Vec<u8> {
         fs::read(self.source.with_extension(extension)).unwrap_or_default()
     }
@@ -42,7 +47,14 @@ impl Case {
     pub fn run(&self, program: &str, options: &[&str]) -> Run {
         let file = self.source.file_name().unwrap().to_str().unwrap();
         let argument = String::from_utf8(self.beside("args")).unwrap();
-        let arguments: Vec<&str> = options.iter().copied().chain([file]).chain(argument.lines()).collect();
+        let own_options = String::from_utf8(self.beside("opts")).unwrap();
+        let arguments: Vec<&str> = options
+            .iter()
+            .copied()
+            .chain(own_options.split_whitespace())
+            .chain([file])
+            .chain(argument.lines())
+            .collect();
         Sandbox::new().with(file, fs::read(&self.source).unwrap()).run(program, &arguments, &self.beside("in"))
     }
 
@@ -90,6 +102,11 @@ fn translate() {
 #[test]
 fn unicode() {
     check("unicode", None, |case| case.passed(&case.run(RXU, &[])));
+}
+
+#[test]
+fn boundaries() {
+    check("boundaries", None, |case| case.passed(&case.run(RXU, case.plain_option())));
 }
 
 #[test]

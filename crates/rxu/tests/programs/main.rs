@@ -12,6 +12,7 @@ mod limits;
 mod oorexx;
 #[cfg(unix)]
 mod output;
+mod plain_code;
 mod regina;
 mod rxtool;
 mod rxutry;

@@ -110,7 +110,8 @@ impl Machine {
     /// Takes a line from the queue, or else from the standard input.
     pub fn pull_line(&mut self) -> Result<RexxString> {
         let line = match self.io.queues.current.pop_front() {
-            Some(line) => line,
+            Some(line) if line.string_type().is_unicode() => line,
+            Some(bytes) => return Ok(bytes.into_type_or_bytes(self.ambient)),
             None => match self.read_input_line()? {
                 decoded if decoded.string_type().is_unicode() && self.stream_caller().default_encoding.is_some() => {
                     return Ok(decoded);
@@ -128,7 +129,16 @@ impl Machine {
         }
         let (caller, mut line) = (Caller { names_stream: false, ..self.stream_caller() }, name(""));
         let read = caller.linein(&mut self.io.streams.standard(Standard::Input), None, 1, &mut line);
+        self.note_read(&line);
         self.check_stream(b"STDIN", read).map(|_| line)
+    }
+
+    /// Remembers what a stream gave as BYTES, for the advice that an error about them will need.
+    #[inline]
+    pub fn note_read(&mut self, text: &RexxString) {
+        if self.in_unicode_package && !text.string_type().is_unicode() {
+            self.undecoded.note(text.as_bytes());
+        }
     }
 
     pub fn push_line(&mut self, line: RexxString) {

@@ -46,7 +46,6 @@ const fn row(
 static FUNCTIONS: &[NarrowFunction] = &[
     row("ABBREV", 0, 2, ANY, Count(abbrev)),
     row("C2D", 0, 0, 4, Count(|s, _| Some(s.iter().fold(0, |sum, byte| sum << 8 | usize::from(*byte))))),
-    row("C2X", 0, 0, SHORT, Text(|s, _, line| s.iter().try_for_each(|byte| line.push(&[byte >> 4, byte & 15].map(hex_digit))))),
     row("CENTER", 0, 2, SHORT, Text(center)),
     row("CENTRE", 0, 2, SHORT, Text(center)),
     row("CHANGESTR", 1, 2, SHORT, Text(change_str)),
