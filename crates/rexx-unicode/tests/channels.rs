@@ -22,7 +22,7 @@ proptest! {
 
     #[test]
     fn several_writes_equal_one(mut channel in channel(), pieces in pieces()) {
-        let mut file = Vec::new();
+        let mut file = Vec::<u8>::new();
         for piece in &pieces {
             file.extend(&*channel.write_chars(piece.as_bytes()).unwrap());
         }
@@ -48,7 +48,7 @@ proptest! {
 
     #[test]
     fn lines_checked_in_bulk_are_text(
-        lines in prop::collection::vec(("[aé日。😀]{0,40}", prop::sample::select(&[&b""[..], b"", b"", b"\xCC\x81", b"\xE9"][..]), 0..3_usize), 0..24),
+        lines in prop::collection::vec(("[aé日。😀]{0,40}", prop::sample::select(vec![&b""[..], b"", b"", b"\xCC\x81", b"\xE9"]), 0..3_usize), 0..24),
     ) {
         let file: Vec<u8> = lines.iter().flat_map(|(text, flaw, _)| [b"..", text.as_bytes(), flaw, b"\n"].concat()).collect();
         let mut channel = Channel::new(Encoding::UTF_8, StringType::Text, Handling::Replace);

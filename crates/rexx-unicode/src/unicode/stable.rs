@@ -18,13 +18,21 @@ pub(crate) fn stable_start(bytes: &[u8]) -> &[u8] {
     &bytes[..length]
 }
 
-/// The cheap tests of lead bytes spare most scripts one or both of the others.
 #[inline]
 fn is_stable(window: &Window) -> bool {
-    let has_short = || any(window, |a, _, _| within(a, 0xCC, 0xCF) | within(a, 0xD2, 0xDF));
-    let has_long = || any(window, |a, _, _| within(a, 0xE0, 0xE3) | (a == 0xEA) | (a >= 0xEF));
-    !any(window, |a, _, _| a >= 0xCC)
-        || !(has_short() && any(window, is_doubtful_short) || has_long() && any(window, is_doubtful_long))
+    // Few scripts meet in one chunk, so a cheap look at its lead bytes spares most of the tests.
+    let has = |first, last| any(window, |a, _, _| within(a, first, last));
+    let has_short_fault = || {
+        has(0xCC, 0xCE) && any(window, |a, b, _| within(a, 0xCC, 0xCD) | (a == 0xCE) & (b == 0x87))
+            || has(0xD2, 0xDF) && any(window, is_doubtful_short)
+    };
+    let has_long_fault = || {
+        has(0xE2, 0xE2) && any(window, is_doubtful_symbol)
+            || has(0xE3, 0xE3) && any(window, is_doubtful_kana)
+            || any(window, |a, _, _| within(a, 0xE0, 0xE1) | (a == 0xEA) | within(a, 0xEF, 0xF0))
+                && any(window, is_doubtful_long)
+    };
+    !has(0xCC, 0xF0) || !(has_short_fault() || has_long_fault())
 }
 
 #[inline(always)]
@@ -37,27 +45,37 @@ fn within(byte: u8, first: u8, last: u8) -> bool {
     byte.wrapping_sub(first) <= last - first
 }
 
-/// Tells whether a sequence of two bytes may be unstable.
+/// Tells whether a code point from U+0480 to U+07FF may be unstable.
 #[inline(always)]
 fn is_doubtful_short(a: u8, b: u8, _: u8) -> bool {
-    let general = within(a, 0xCC, 0xCD) | (a >= 0xDC) & (a <= 0xDF);
-    let greek_and_cyrillic = (a == 0xCE) & (b == 0x87) | (a == 0xD2) & within(b, 0x83, 0x87);
-    let hebrew = (a == 0xD6) & (b >= 0x91) | (a == 0xD7) & (b <= 0x87);
+    let cyrillic = (a == 0xD2) & within(b, 0x83, 0x87);
+    let hebrew = (a == 0xD6) & (b >= 0x91) | (a == 0xD7) & (b <= 0x8F);
     let arabic = (a == 0xD8) & within(b, 0x90, 0x9A)
         | (a == 0xD9) & (within(b, 0x8B, 0x9F) | (b == 0xB0))
         | (a == 0xDB) & within(b, 0x96, 0xAD);
-    general | greek_and_cyrillic | hebrew | arabic
+    cyrillic | hebrew | arabic | within(a, 0xDC, 0xDF)
 }
 
-/// Tells whether a sequence of three or four bytes may be unstable.
+/// The same from U+2000 to U+2FFF.
+#[inline(always)]
+fn is_doubtful_symbol(a: u8, b: u8, c: u8) -> bool {
+    let singletons = (b == 0x80) & (c <= 0x81) | (b == 0x84) & (c >= 0xA6) | (b == 0x8C) | (b == 0xAB);
+    (a == 0xE2) & (singletons | (b == 0x83) | (b >= 0xB3))
+}
+
+/// The same from U+3000 to U+3FFF.
+#[inline(always)]
+fn is_doubtful_kana(a: u8, b: u8, c: u8) -> bool {
+    (a == 0xE3) & ((b == 0x80) & within(c, 0xAA, 0xAF) | (b == 0x82) & within(c, 0x99, 0x9A))
+}
+
+/// The same for the other sequences of three or four bytes.
 #[inline(always)]
 fn is_doubtful_long(a: u8, b: u8, c: u8) -> bool {
     let scripts = (a == 0xE0) | (a == 0xE1) & !within(b, 0xB8, 0xBC) | (a == 0xEA) & (b < 0xB0);
-    let symbols = (b == 0x80) & (c <= 0x81) | (b == 0x83) | (b == 0x84) & (c >= 0xA6) | (b == 0x8C) | (b == 0xAB);
-    let kana = (b == 0x80) & within(c, 0xAA, 0xAF) | (b == 0x82) & within(c, 0x99, 0x9A);
-    let compatibility = within(b, 0xA4, 0xAD) | (b == 0xB8) & (c >= 0xA0);
+    let compatibility = (a == 0xEF) & (within(b, 0xA4, 0xAD) | (b == 0xB8) & (c >= 0xA0));
     let beyond_emoji = (a == 0xF0) & (b != 0x9F);
-    scripts | (a == 0xE2) & (symbols | (b >= 0xB3)) | (a == 0xE3) & kana | (a == 0xEF) & compatibility | beyond_emoji
+    scripts | compatibility | beyond_emoji
 }
 
 #[cfg(test)]
@@ -72,12 +90,13 @@ mod tests {
         let is_unstable = |character: &char| {
             canonical_combining_class(*character) != 0 || is_nfc_quick([*character].into_iter()) != IsNormalized::Yes
         };
-        for character in ('\0'..=char::MAX).filter(is_unstable) {
-            for place in [0, CHUNK - 1] {
+        let passes = |character: &char| {
+            [0, CHUNK - 1].into_iter().any(|place| {
                 let text = format!("{}{character}{}", " ".repeat(place), " ".repeat(2 * CHUNK));
-                assert_eq!(stable_start(text.as_bytes()), b"", "{character:?}");
-            }
-        }
+                !stable_start(text.as_bytes()).is_empty()
+            })
+        };
+        assert_eq!(('\0'..=char::MAX).filter(is_unstable).filter(passes).collect::<String>(), "");
     }
 
     #[test]

@@ -8,6 +8,7 @@ use crate::{RexxString, StringType};
 
 /// A command of the STREAM function, as far as it concerns encodings.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "the fields are public, and a command is never stored")]
 pub enum StreamCommand {
     /// OPEN with ENCODING.
     Open {

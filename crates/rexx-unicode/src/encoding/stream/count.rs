@@ -3,6 +3,7 @@
 use super::super::{Encoding, State, Step};
 use super::Channel;
 use super::framing::Framing;
+use super::write::TO_ASCII;
 use crate::StringType;
 use crate::unicode::graphemes;
 
@@ -33,8 +34,18 @@ pub struct Counter {
 
 #[derive(Clone, Debug)]
 enum Unit {
-    Chars { state: State, target: StringType, last: String },
-    Lines { framing: Framing, is_open: bool },
+    Chars {
+        state: State,
+        target: StringType,
+        last: String,
+    },
+    Lines {
+        framing: Framing,
+        /// The first few bytes of the line that has not ended.
+        open: Vec<u8>,
+        /// What may follow the last line without being one.
+        closing: &'static [u8],
+    },
 }
 
 impl Channel {
@@ -45,7 +56,8 @@ impl Channel {
 
     /// Returns a counter of lines. See also [`Self::note_line_ends`].
     pub fn line_counter(&self) -> Counter {
-        self.counter(Unit::Lines { framing: self.framing, is_open: false })
+        let closing = if self.is_stateful() { TO_ASCII } else { b"" };
+        self.counter(Unit::Lines { framing: self.framing, open: Vec::new(), closing })
     }
 
     fn counter(&self, unit: Unit) -> Counter {
@@ -66,11 +78,12 @@ impl Counter {
                 self.count += count_starts(last, seam, *target, &mut last_start);
                 last.drain(..last_start);
             }
-            Unit::Lines { framing, is_open } => {
+            Unit::Lines { framing, open, closing } => {
                 while let Some(end) = framing.find_end(rest) {
-                    (rest, *is_open, self.count) = (&rest[end..], false, self.count + 1);
+                    (rest, self.count) = (&rest[end..], self.count + 1);
+                    open.clear();
                 }
-                *is_open |= !rest.is_empty();
+                open.extend(rest.iter().take(closing.len() + 1 - open.len()));
                 rest = &rest[rest.len() - rest.len() % self.encoding.unit_width()..];
             }
         }
@@ -90,7 +103,7 @@ impl Counter {
                 self.count + self.unfinished.len().div_ceil(self.encoding.bad_end(&self.unfinished)) as u64
             }
             Unit::Lines { framing: Framing::Records(length), .. } => self.bytes_fed.div_ceil(length as u64),
-            Unit::Lines { is_open, .. } => self.count + u64::from(is_open),
+            Unit::Lines { ref open, closing, .. } => self.count + u64::from(!open.is_empty() && open != closing),
         }
     }
 

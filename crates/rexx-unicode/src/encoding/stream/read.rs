@@ -7,6 +7,7 @@ use memchr::{memchr, memchr_iter};
 use super::super::{Codec, Error, Handling, State, Step};
 use super::count::count_starts;
 use super::framing::{EBCDIC_NL, Framing};
+use super::write::TO_ASCII;
 use super::{Channel, Lookahead};
 use crate::unicode::graphemes;
 use crate::{RexxString, StringType};
@@ -64,7 +65,17 @@ impl Channel {
         source.advance(length);
         self.vetted.advance(length);
         self.line = self.line.map(|line| line.saturating_add(1));
+        self.skip_closing_shift(source);
         text.map(Some)
+    }
+
+    /// Takes a return to ASCII that has already arrived, lest it pass for more data at the end.
+    #[inline]
+    fn skip_closing_shift(&mut self, source: &mut impl Lookahead) {
+        if self.is_stateful() && source.look(0).is_ok_and(|ahead| ahead.starts_with(TO_ASCII)) {
+            source.advance(TO_ASCII.len());
+            self.state = State::default();
+        }
     }
 
     fn decode_line(&mut self, with_end: &[u8], length: usize) -> io::Result<RexxString> {
@@ -182,6 +193,7 @@ impl Channel {
             (self.state, offset) = (state, offset + length);
         }
         self.note_read(&text, offset);
+        self.skip_closing_shift(source);
         self.typed(&text)
     }
 

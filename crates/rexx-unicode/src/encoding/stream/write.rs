@@ -6,7 +6,7 @@ use super::super::{Codec, Error};
 use super::Channel;
 use super::framing::{EBCDIC_LF, Framing};
 
-const TO_ASCII: &[u8] = b"\x1B(B";
+pub(super) const TO_ASCII: &[u8] = b"\x1B(B";
 
 /// A character set of ISO-2022-JP other than ASCII.
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +95,8 @@ impl Channel {
         self.shift.take().map_or(b"", |_| TO_ASCII)
     }
 
-    fn is_stateful(&self) -> bool {
+    #[inline]
+    pub(super) fn is_stateful(&self) -> bool {
         matches!(self.encoding.codec, Codec::MultiByte(encoding) if encoding == encoding_rs::ISO_2022_JP)
     }
 
