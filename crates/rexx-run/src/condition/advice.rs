@@ -4,20 +4,28 @@ use rexx_unicode::{Error, ErrorKind};
 
 /// The bytes beyond ASCII that streams without an encoding have given to a Unicode package.
 #[derive(Clone, Copy, Default)]
-pub struct Undecoded(u128);
+pub struct Undecoded {
+    set: u128,
+    examined: usize,
+}
 
 impl Undecoded {
     #[inline]
     pub fn note(&mut self, bytes: &[u8]) {
-        if !bytes.is_ascii() {
-            self.0 |= bytes.iter().filter_map(|byte| byte.checked_sub(0x80)).fold(0, |set, bit| set | 1 << bit);
+        // Beyond this much, any byte may as well have come from a stream, and reading costs nothing more.
+        const MOST_EXAMINED: usize = 64 << 10;
+        if self.examined < MOST_EXAMINED && !bytes.is_ascii() {
+            self.examined += bytes.len();
+            let bits = bytes.iter().filter_map(|byte| byte.checked_sub(0x80));
+            self.set |= if self.examined < MOST_EXAMINED { bits.fold(0, |set, bit| set | 1 << bit) } else { u128::MAX };
         }
     }
 
     /// Names the likely cause of `error`, and its cure.
     pub fn advice(self, error: &Error) -> Option<&'static str> {
         let ErrorKind::IllFormed { bytes, .. } = error.kind() else { return None };
-        let was_read = bytes.first().and_then(|byte| byte.checked_sub(0x80)).is_some_and(|bit| self.0 >> bit & 1 == 1);
+        let was_read =
+            bytes.first().and_then(|byte| byte.checked_sub(0x80)).is_some_and(|bit| self.set >> bit & 1 == 1);
         Some(if was_read {
             "A stream was read without an encoding, so it gave BYTES. To read text, start the program with \
              \"Options DefaultEncoding UTF-8\" (or the file's encoding), or open the stream with ENCODING."

@@ -2,11 +2,51 @@
 
 use std::cmp::Ordering;
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use unicode_normalization::char::canonical_combining_class as combining_class;
+use unicode_normalization::char::{canonical_combining_class as combining_class, compose};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::{is_inert, utf8};
+
+/// Returns a start of `text` that is certainly normalized. This is the standard's quick check, from
+/// tables of its own.
+pub(crate) fn normalized_start(text: &str) -> &str {
+    let (mut previous, mut previous_class) = (' ', 0);
+    for (offset, character) in text.char_indices() {
+        let class = match quick_class(character) {
+            // Most vowel signs of this kind follow a letter that they do not compose with.
+            UNSURE if is_lone_vowel_sign(previous, character) => 0,
+            class if class == UNSURE || (class != 0 && class < previous_class) => return &text[..offset],
+            class => class,
+        };
+        (previous, previous_class) = (character, class);
+    }
+    text
+}
+
+/// No combining class has this number.
+const UNSURE: u8 = u8::MAX;
+
+/// Returns the combining class of a code point that passes the quick check, and otherwise [`UNSURE`].
+#[inline]
+fn quick_class(character: char) -> u8 {
+    static BLOCKS: [OnceLock<Box<[u8; 256]>>; 256] = [const { OnceLock::new() }; 256];
+    let look_up = |character: char| match is_nfc_quick([character].into_iter()) {
+        IsNormalized::Yes => combining_class(character),
+        _ => UNSURE,
+    };
+    let code = character as usize;
+    let Some(block) = BLOCKS.get(code >> 8) else { return look_up(character) };
+    let class_at = |low| char::from_u32((code & !0xFF | low) as u32).map_or(UNSURE, look_up);
+    block.get_or_init(|| Box::new(std::array::from_fn(class_at)))[code & 0xFF]
+}
+
+#[cold]
+fn is_lone_vowel_sign(previous: char, character: char) -> bool {
+    matches!(character, '\u{9BE}' | '\u{B3E}' | '\u{BBE}' | '\u{CC2}' | '\u{D3E}' | '\u{DCF}' | '\u{102E}')
+        && compose(previous, character).is_none()
+}
 
 pub(crate) fn is_normalized(text: &[u8]) -> bool {
     doubtful_stretches(text).all(|stretch| {
@@ -94,4 +134,25 @@ fn doubtful_stretches(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
         let end = chars.find(|&(_, character)| is_inert(character));
         Some(start..end.map_or(text.len(), |(offset, _)| offset))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use unicode_normalization::is_nfc;
+
+    use super::*;
+
+    #[test]
+    fn a_start_that_passes_is_normalized() {
+        let letters = "aé\u{301}\u{323}\u{212A}क\u{93C}\u{94D}ক\u{9C7}\u{9BE}ก\u{E38}\u{E48}\u{1100}\u{1161}\u{110BA}";
+        for first in letters.chars() {
+            for (second, third) in letters.chars().flat_map(|second| letters.chars().map(move |third| (second, third)))
+            {
+                let text = String::from_iter([first, second, third]);
+                assert!(is_nfc(normalized_start(&text)), "{text:?}");
+            }
+        }
+        let everyday = "नमस्ते दुनिया สวัสดีชาวโลก বাংলা தமிழ்நாடு";
+        assert_eq!(normalized_start(everyday), everyday);
+    }
 }

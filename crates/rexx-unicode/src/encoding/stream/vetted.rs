@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::super::utf8::valid_start;
 use crate::StringType;
+use crate::unicode::nfc::normalized_start;
 use crate::unicode::stable::stable_start;
 use crate::unicode::utf8::is_boundary;
 
@@ -37,7 +38,17 @@ impl Vetted {
     #[cold]
     fn refill(&mut self, ahead: &[u8], length: usize, target: StringType) -> bool {
         let block = &ahead[..ahead.len().min(length + BLOCK)];
-        let good = valid_start(if target == StringType::Text { stable_start(block) } else { block }).as_bytes();
+        let good = match target {
+            StringType::Text
+                if let stable = valid_start(stable_start(block))
+                    && stable.len() >= length =>
+            {
+                stable
+            }
+            StringType::Text => normalized_start(valid_start(block)),
+            _ => valid_start(block),
+        }
+        .as_bytes();
         if good.len() >= length && length <= BLOCK {
             *self = Self { bytes: good.into(), taken: 0 };
         }
