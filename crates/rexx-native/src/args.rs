@@ -123,6 +123,12 @@ impl<'a> Args<'a> {
         self.required(index, self.optional_string(index))
     }
 
+    /// Reads the [letter](Seen::from_letter) of a type.
+    pub fn string_type(&self, index: usize) -> Result<StringType> {
+        let seen = self.word(index).first().copied().and_then(Seen::from_letter);
+        self.required(index, seen.map(|(Seen::Typed(ty) | Seen::Ambient(ty))| ty))
+    }
+
     /// Makes an error whose last insert is the argument.
     fn wrong(&self, index: usize, code: &'static str, inserts: &[&dyn ToString]) -> Fault {
         let mut fault = fault(code, inserts);

@@ -1,10 +1,14 @@
 //! The new functions of Unicode Rexx.
 
+use std::path::Path;
+
 use rexx_unicode::encoding::{Encoding, Handling, Target, Targets, Utf8Format};
 use rexx_unicode::{
-    Answer, CodePoint, CodePointFormat, Collator, Property, RexxString, UnicodeFunction, decode_u_string,
+    Answer, CodePoint, CodePointFormat, Collator, Property, RexxString, Setting, UnicodeFunction, decode_u_string,
+    file_name,
 };
 
+use crate::advice;
 use crate::args::{Args, Function, function};
 use crate::reply::{Fault, Reply, Result, hex};
 
@@ -33,8 +37,17 @@ pub static PRIVATE: &[Function] = &[
     function("CONVERT", [1, 1], |s, _| Ok(Reply::Typed(s.clone()))),
     function("DESCRIBE", [1, 3], describe),
     function("ISCODELIST", [1, 1], |s, _| Reply::truth(decode_u_string(s.as_bytes()).is_ok())),
+    function("ISRESERVED", [1, 1], |s, _| Reply::truth(Encoding::is_reserved_name(s))),
+    function("ISSAMENAME", [2, 2], |s, a| Reply::truth(Encoding::is_same_name(s, a.word(0)))),
+    function("KEEP", [2, 2], |s, a| Ok(Reply::Typed(s.clone().into_type_or_bytes(a.string_type(0)?)))),
     function("ORDER", [2, 2], |s, a| Reply::ambient(s.compare_loosely(&a.string(0)?) as i8)),
+    function("RESOLVE", [2, 2], resolve),
+    function("SETTINGS", [1, 1], settings),
     function("TARGETS", [1, 2], targets),
+    function("UNDECODED", [1, 1], |s, _| {
+        advice::note_undecoded(s.as_bytes());
+        Reply::ambient("")
+    }),
 ];
 
 fn complaint(code: &'static str, before: &str, culprit: &[u8], after: &str) -> Fault {
@@ -65,6 +78,9 @@ fn one_target(targets: Targets) -> Result<Option<Target>> {
 fn decode(data: &RexxString, args: &Args<'_>) -> Result<Reply> {
     let (encoding, targets) = (Encoding::from_name(args.string(0)?)?, Targets::for_decode(args.word(1))?);
     let handling = targets.handling(args.word(2))?;
+    if let Some(string_type) = targets.string_type() {
+        return Ok(Reply::Typed(encoding.decode_as(data.as_bytes(), string_type, handling)?));
+    }
     let Some(target) = one_target(targets)? else { return Reply::truth(encoding.is_valid(data.as_bytes())) };
     Reply::bytes(Utf8Format::Utf8.decode(encoding.decode(data.as_bytes(), handling)?.as_bytes(), target, handling)?)
 }
@@ -83,7 +99,31 @@ fn targets(words: &RexxString, args: &Args<'_>) -> Result<Reply> {
         Some(format) => Targets::for_utf8(words.as_bytes(), Utf8Format::from_name(format)?)?,
         None => Targets::for_decode(words.as_bytes())?,
     };
+    if let Some(string_type) = targets.string_type() {
+        return Reply::ambient(string_type);
+    }
     Reply::ambient(targets.iter().map(|target| target.name().replace('-', "")).collect::<Vec<_>>().join(" "))
+}
+
+/// Finds the file that a name means, given the letter of the name's type.
+fn resolve(name: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let Ok(path) = str::from_utf8(name.as_bytes()) else { return Ok(Reply::Ambient(name.as_bytes().into())) };
+    Ok(Reply::Ambient(file_name::resolve(Path::new(path), args.string_type(0)?).as_os_str().as_encoded_bytes().into()))
+}
+
+/// Lists what an OPTIONS instruction asks for, as lines of a kind and a value.
+fn settings(options: &RexxString, _: &Args<'_>) -> Result<Reply> {
+    let mut lines = Vec::new();
+    for setting in Setting::parse(options.as_bytes()) {
+        lines.push(match setting? {
+            Setting::DefaultString(ty) => format!("TYPE {ty}"),
+            Setting::Coercions(coercion) => format!("COERCION {coercion:?}").to_uppercase(),
+            Setting::DefaultEncoding(encoding) => format!("ENCODING {}", encoding.map_or("", Encoding::name)),
+            Setting::Ignored(warning) => format!("WARNING {warning}"),
+            _ => continue,
+        });
+    }
+    Reply::ambient(lines.join("\n"))
 }
 
 fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {

@@ -3,6 +3,8 @@
 use rexx_unicode::encoding;
 use rexx_unicode::{ErrorKind, RexxString};
 
+use crate::advice;
+
 pub type Result<T> = std::result::Result<T, Fault>;
 
 /// The letter of each string type, in the order of `StringType::ALL`.
@@ -55,12 +57,14 @@ impl Fault {
 
 impl From<rexx_unicode::Error> for Fault {
     fn from(error: rexx_unicode::Error) -> Self {
+        advice::leave(Some(&error));
         if *error.kind() == ErrorKind::TooLarge { Self("5", Vec::new()) } else { Self::saying("23.900", error) }
     }
 }
 
 impl From<encoding::Error> for Fault {
     fn from(error: encoding::Error) -> Self {
+        advice::leave(None);
         let code = match error.kind() {
             encoding::ErrorKind::IllFormed | encoding::ErrorKind::Unmappable => "23.900",
             encoding::ErrorKind::NotLineAddressable => "40.900",

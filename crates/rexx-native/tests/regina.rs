@@ -32,6 +32,15 @@ fn every_function_is_there() {
 }
 
 #[test]
+fn decoding_to_a_type_and_searching_follow_the_shared_rules() {
+    assert_prints(
+        "Say Decode('4A7CA1'X, 'cp_273', 'Text') C2X(Decode('FFFE 6500 0103'X, 'UTF-16', 'Text'))
+         Say RxuText('POS', '0A'X, 'ñ' || '0D0A'X) RxuText('POS', 'FF'X, 'abc')",
+        "Ä§ß C3A9\n2 0\n",
+    );
+}
+
+#[test]
 fn results_of_any_length_keep_their_nul_bytes() {
     assert_prints(
         "Do n = 0 To 300; If RxuText('COPIES', '00'X, n) \\== Copies('00'X, n) Then Say 'wrong at' n; End

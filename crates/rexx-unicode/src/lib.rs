@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod advice;
 mod code_point;
 #[cfg(feature = "collation")]
 mod collator;
@@ -17,6 +18,7 @@ mod unicode;
 mod unicode_function;
 mod versions;
 
+pub use advice::Undecoded;
 pub use code_point::CodePoint;
 #[cfg(feature = "collation")]
 pub use collator::Collator;

@@ -1,6 +1,5 @@
 //! Conditions, and the other reasons why execution leaves its normal path.
 
-mod advice;
 pub mod messages;
 
 use std::cell::OnceCell;
@@ -13,7 +12,7 @@ use crate::number::ArithmeticError;
 use crate::package::Package;
 use crate::value::Value;
 
-pub use advice::Undecoded;
+pub use rexx_unicode::Undecoded;
 
 pub type Result<T> = std::result::Result<T, Unwind>;
 

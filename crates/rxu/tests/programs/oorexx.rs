@@ -6,6 +6,7 @@ use std::process::Command;
 use std::sync::OnceLock;
 
 use crate::cases::{check, skip};
+use crate::plain_code::check_plain_routine;
 use crate::sandbox::{RXU, Sandbox, workspace};
 
 /// Returns the ooRexx that `rxu` would run.
@@ -49,6 +50,75 @@ fn is_ready(test: &str) -> bool {
 fn unicode_cases() {
     if is_ready("the unicode cases on ooRexx") {
         check("unicode", Some("oorexx-exceptions.txt"), |case| case.passed(&case.run(RXU, &["-engine", "oorexx"])));
+    }
+}
+
+#[test]
+fn boundaries_cases() {
+    if is_ready("the boundaries cases on ooRexx") {
+        check("boundaries", Some("oorexx-exceptions.txt"), |case| {
+            case.passed(&case.run(RXU, &[&["-engine", "oorexx"], case.plain_option()].concat()))
+        });
+    }
+}
+
+/// Runs each program of `tests/oorexx`. They check what the conformance cases cannot on ooRexx.
+#[test]
+fn programs_for_oorexx() {
+    if is_ready("the programs of tests/oorexx") {
+        check("../oorexx", None, |case| case.passed(&case.run(RXU, &["-engine", "oorexx"])));
+    }
+}
+
+#[test]
+fn a_plain_routine_sees_the_bytes_of_any_typed_string() {
+    if is_ready("plain code on ooRexx") {
+        check_plain_routine("oorexx");
+    }
+}
+
+#[test]
+fn warnings_and_advice_reach_the_standard_error() {
+    if is_ready("messages on ooRexx") {
+        let messages = [
+            ("Options DefaultString Txet", "'TXET' is ignored"),
+            ("Say '<'Left(LineIn('data.txt'), 3)'>'", "read without an encoding"),
+            ("Say '<'Left('größe'Y, 3)'>'", "cut inside a character"),
+            ("Say 'magic' 'FFD8FF'X", "Binary data"),
+            ("Options DefaultEncoding ASCII; Say LineIn('data.txt')", "in line 1 of"),
+        ];
+        for (program, message) in messages {
+            let run =
+                Sandbox::new().with("data.txt", "größe\n").with("p.rxu", program).rxu(&["-engine", "oorexx", "p"]);
+            assert!(run.stderr.lines().last().is_some_and(|line| line.contains(message)), "{program}: {run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_plain_source_is_decoded() {
+    if is_ready("a plain source in UTF-16 on ooRexx") {
+        let source: Vec<u8> = "\u{FEFF}Say 'ñ' (1 ¬= 2)".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(Sandbox::new().with("p.rex", source).rxu(&["-engine", "oorexx", "-plain", "p"]).stdout, "ñ 1\n");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_halts_a_blocked_read() {
+    use std::io::{BufRead, BufReader};
+
+    if is_ready("HALT on ooRexx") {
+        let program = "Signal On Halt; Say 'ready'; Call LineIn; Exit 1; Halt: Say 'halted'";
+        let sandbox = Sandbox::new().with("p.rxu", program);
+        let mut child = sandbox.command(RXU, &["-engine", "oorexx", "p"]).spawn().unwrap();
+        let (_input, mut lines) = (child.stdin.take(), BufReader::new(child.stdout.take().unwrap()).lines());
+        assert_eq!(lines.next().unwrap().unwrap(), "ready");
+        // Nothing shows that the read has begun.
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        assert!(Command::new("kill").args(["-TERM", &child.id().to_string()]).status().unwrap().success());
+        assert_eq!(lines.next().unwrap().unwrap(), "halted");
+        assert!(child.wait().unwrap().success());
     }
 }
 

@@ -33,6 +33,10 @@ const CLAUSES: &[&str] = &[
 
 #[test]
 fn a_plain_routine_sees_the_bytes_of_any_typed_string() {
+    check_plain_routine("embedded");
+}
+
+pub fn check_plain_routine(engine: &str) {
     let mut library = "Use Arg clause, s, t, h, i, j\nSignal Value 'C'clause\n".to_owned();
     for (number, clause) in CLAUSES.iter().enumerate() {
         writeln!(library, "C{number}: {clause}; Return C2X(r)").unwrap();
@@ -50,7 +54,7 @@ fn a_plain_routine_sees_the_bytes_of_any_typed_string() {
         writeln!(untyped, "Say {clause} 'library.rex'({clause}, Bytes({s}), Bytes({t}), {rest})").unwrap();
     }
     let sandbox = Sandbox::new().with("library.rex", library).with("typed.rxu", &typed).with("untyped.rxu", untyped);
-    let [actual, expected] = ["typed.rxu", "untyped.rxu"].map(|program| sandbox.rxu(&[program]));
+    let [actual, expected] = ["typed.rxu", "untyped.rxu"].map(|program| sandbox.rxu(&["-engine", engine, program]));
     assert_eq!((actual.stderr.as_str(), expected.stderr.as_str()), ("", ""));
     assert_eq!(actual.stdout.lines().count(), typed.lines().count());
     for ((actual, expected), call) in actual.stdout.lines().zip(expected.stdout.lines()).zip(typed.lines()) {

@@ -81,6 +81,7 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     let unreadable = |error| format!("Cannot read '{}': {error}.", input.display());
     let bytes = rxu::source::read_undecoded(&input).map_err(unreadable)?;
     let is_encoding_known = rxu::source::has_known_encoding(&bytes, encoding);
+    let needs_decoding = oorexx::cannot_read(&bytes, encoding);
     let text = rxu::source::decode(bytes, encoding).map_err(unreadable)?;
     let translator = Translator { dialect: if options.regina { Dialect::Regina } else { Dialect::OoRexx }, encoding };
 
@@ -88,6 +89,12 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     let stray_bytes = text.utf8_chunks().next().map(|chunk| chunk.invalid().to_vec()).unwrap_or_default();
 
     let source = match (!options.plain).then(|| translator.translate(&text)) {
+        None if on_oorexx && needs_decoding => {
+            return oorexx::run(
+                Program::Translation { source: &input, text: &text, translator: &translator },
+                arguments,
+            );
+        }
         None if on_oorexx => return oorexx::run(Program::File(&input), arguments),
         None => Source::new(text),
         Some(Err(error)) => preprocessor::source(text, Err(error)),

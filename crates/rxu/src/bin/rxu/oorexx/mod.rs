@@ -11,12 +11,18 @@ use std::io;
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use rxu::source::{Encoding, has_known_encoding};
+
+use crate::output::complain;
 use crate::preprocessor::Translator;
 use child::Supervisor;
 
 const PACKAGE_NAME: &str = "Unicode.cls";
 /// For installations that have no copy of their own: Cargo installs only programs.
 const PACKAGE: &[u8] = include_bytes!("Unicode.cls");
+
+/// The exit status after an untrapped error 23, for which the library leaves advice.
+const INVALID_DATA: u8 = 0_u8.wrapping_sub(23);
 
 const LOADER_PATH: &str = if cfg!(windows) {
     "PATH"
@@ -30,8 +36,14 @@ const LOADER_PATH: &str = if cfg!(windows) {
 pub enum Program<'a> {
     /// A file of plain Rexx, where it stands.
     File(&'a Path),
-    /// The translation of the file `source`.
+    /// The translation of the file `source`, or its decoded text.
     Translation { source: &'a Path, text: &'a [u8], translator: &'a Translator },
+}
+
+/// Tells whether a source must be decoded for ooRexx, which reads only single bytes that extend ASCII.
+pub fn cannot_read(source: &[u8], encoding: Option<Encoding>) -> bool {
+    let is_marked = has_known_encoding(source, None);
+    is_marked || encoding.is_some_and(|encoding| encoding.max_width() > 1 || encoding.line_end() != b"\n")
 }
 
 /// Runs `program` to its end, and returns its exit status.
@@ -47,9 +59,21 @@ pub fn run(program: Program<'_>, arguments: &[OsString]) -> Result<ExitCode, Str
 
     let mut command = Command::new(&interpreter);
     command.arg(file).args(arguments);
-    prepend(&mut command, "REXX_PATH", folders)?;
-    prepend(&mut command, LOADER_PATH, vec![library])?;
-    supervisor.run(&mut command).map_err(|error| format!("Cannot run '{}': {error}.", interpreter.display()))
+    // The classes that come with ooRexx lie beside it, and it looks for them only on the paths.
+    let classes = interpreter.canonicalize().ok().and_then(|file| Some(file.parent()?.to_owned()));
+    surround(&mut command, "REXX_PATH", folders, classes.filter(|folder| !is_on_path(folder)))?;
+    surround(&mut command, LOADER_PATH, vec![library], None)?;
+    let advice_file = temporary.path().join("advice.txt");
+    command.env("RXU_ADVICE_FILE", &advice_file);
+    let status =
+        supervisor.run(&mut command).map_err(|error| format!("Cannot run '{}': {error}.", interpreter.display()))?;
+    if status == ExitCode::from(INVALID_DATA)
+        && let Ok(advice) = fs::read_to_string(advice_file)
+        && !advice.is_empty()
+    {
+        complain(format!("{advice}\n").as_bytes());
+    }
+    Ok(status)
 }
 
 /// Returns the file to run, and the other folders in which its external routines may be.
@@ -70,12 +94,22 @@ fn package_folder(temporary: &Path) -> io::Result<PathBuf> {
     Ok(temporary.to_owned())
 }
 
-/// Puts `folders` at the front of the search path in `variable`.
-fn prepend(command: &mut Command, variable: &str, mut folders: Vec<PathBuf>) -> Result<(), String> {
+fn is_on_path(folder: &Path) -> bool {
+    env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|entry| entry == folder)
+}
+
+/// Puts `folders` at the front of the search path in `variable`, and `last` at its end.
+fn surround(
+    command: &mut Command,
+    variable: &str,
+    mut folders: Vec<PathBuf>,
+    last: Option<PathBuf>,
+) -> Result<(), String> {
     // An empty entry would stand for the current folder.
     if let Some(inherited) = env::var_os(variable).filter(|value| !value.is_empty()) {
         folders.extend(env::split_paths(&inherited));
     }
+    folders.extend(last);
     let joined =
         env::join_paths(&folders).map_err(|error| format!("Cannot set {variable} to {folders:?}: {error}."))?;
     command.env(variable, joined);

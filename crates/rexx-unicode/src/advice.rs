@@ -1,15 +1,25 @@
 //! The line of advice that follows an untrapped error about bytes that are not UTF-8.
 
-use rexx_unicode::{Error, ErrorKind};
+use crate::{Error, ErrorKind};
 
 /// The bytes beyond ASCII that streams without an encoding have given to a Unicode package.
-#[derive(Clone, Copy, Default)]
+///
+/// ```
+/// use rexx_unicode::{RexxString, StringType, Undecoded};
+///
+/// let mut undecoded = Undecoded::default();
+/// undecoded.note("größe".as_bytes());
+/// let error = RexxString::new(b"gr\xC3", StringType::Text).unwrap_err();
+/// assert!(undecoded.advice(&error).unwrap().contains("DefaultEncoding"));
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Undecoded {
     set: u128,
     examined: usize,
 }
 
 impl Undecoded {
+    /// Adds what a stream has given.
     #[inline]
     pub fn note(&mut self, bytes: &[u8]) {
         // Beyond this much, any byte may as well have come from a stream, and reading costs nothing more.
