@@ -58,6 +58,18 @@ package~local~rxu.stdin = .stdin
 /* Objects in .local get their UNINIT while the library is still there. */
 .local~rxu.finisher = .Finisher~new
 
+/* What plain code makes is no instance of our subclasses. So a program that may test for one of */
+/* these classes keeps ooRexx's own, unless it needs ours for a default encoding.                */
+source = ""
+Do frame Over .context~stackFrames~section(2)
+  If frame~executable \== .nil Then source ||= frame~executable~package~source~makeString~space(0)~upper
+End
+Do class Over .Stream, .File
+  name = class~id~upper
+  If source~contains("."name")"), \source~contains("DEFAULTENCODING") Then
+    package~addPublicClass(name, class~superClass)~addClass(name, class)
+End
+
 ::Options Numeric Inherit
 
 /* ooRexx offers HALT only to the code that is running, and else raises error 4. So the ways into */
