@@ -15,15 +15,16 @@ mod machine;
 mod name;
 mod number;
 mod object;
-mod os;
 mod package;
 mod plan;
 mod source;
 mod stem;
-mod stream;
 mod typing;
 mod value;
 mod variables;
+
+use rexx_stream as stream;
+use rexx_stream::os;
 
 pub use capture::Capture;
 pub use engine::{Engine, Outcome};

@@ -123,7 +123,7 @@ impl Command {
 
 /// Splits at blanks, and after each sign of an offset.
 fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    crate::name::words(text).flat_map(|word| word.split_inclusive(|byte| b"=<+-".contains(byte)))
+    text.split(|byte| matches!(byte, b' ' | b'\t')).flat_map(|word| word.split_inclusive(|byte| b"=<+-".contains(byte)))
 }
 
 /// Returns the first keyword that `word` abbreviates. Its capitals are the shortest abbreviation.

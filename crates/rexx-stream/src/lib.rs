@@ -12,6 +12,7 @@ mod file;
 #[cfg_attr(not(unix), path = "blocking.rs")]
 mod haltable;
 mod lines;
+pub mod os;
 mod position;
 mod query;
 mod shared_file;
