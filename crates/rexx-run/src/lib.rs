@@ -13,7 +13,6 @@ mod files;
 mod host;
 mod machine;
 mod name;
-mod number;
 mod object;
 mod package;
 mod plan;
@@ -23,6 +22,7 @@ mod typing;
 mod value;
 mod variables;
 
+use rexx_number as number;
 use rexx_stream as stream;
 use rexx_stream::os;
 

@@ -7,7 +7,7 @@ use rexx_unicode::{RexxString, StringType};
 
 use super::Machine;
 use crate::condition::{Condition, Result, Unwind, error};
-use crate::number::ArithmeticError;
+use crate::number::{self, ArithmeticError, Number};
 use crate::value::{Value, canonical_int};
 
 /// Returns whether a comparison holds of operands in this order, or `None` for any other operator.
@@ -157,7 +157,7 @@ impl Machine {
             .ok_or_else(|| if operator == Operator::Power { error!(26, 8, right) } else { error!(41, 1, right) })?;
         let ty = self.result_type(operator, left, right)?;
         let settings = self.settings.numeric;
-        match first.operate(operator, &second, settings) {
+        match operate(operator, &first, &second, settings) {
             Ok(ref result) => Ok(Value::number(result, settings, ty)),
             Err(ArithmeticError::PowerNotWhole) => Err(error!(26, 8, right)),
             Err(ArithmeticError::PowerOverflow) => Err(error!(42, 1, left, "**", right)),
@@ -241,4 +241,23 @@ fn mixed_types(operator: Operator, left: StringType, right: StringType) -> Unwin
         _ => "a concatenation",
     };
     error!(88, 900, format!("Cannot combine a {left} string and a {right} string in {kind} operation"))
+}
+
+/// Applies an arithmetic operator.
+#[inline(always)]
+pub(super) fn operate(
+    operator: Operator,
+    left: &Number,
+    right: &Number,
+    settings: number::Settings,
+) -> std::result::Result<Number, ArithmeticError> {
+    match operator {
+        Operator::Add => left.add(right, settings),
+        Operator::Subtract => left.subtract(right, settings),
+        Operator::Multiply => left.multiply(right, settings),
+        Operator::Divide => left.divide(right, settings),
+        Operator::IntegerDivide => left.integer_divide(right, settings),
+        Operator::Remainder => left.remainder(right, settings),
+        _ => left.power(right, settings),
+    }
 }

@@ -4,6 +4,7 @@ use rexx_parse::ast::Operator;
 
 use crate::code::{Binary, Expr};
 use crate::machine::Machine;
+use crate::machine::operators::operate;
 use crate::number::Number;
 use crate::value::{ARGUMENT_DIGITS, Value};
 
@@ -47,7 +48,7 @@ impl Machine {
             return Some(Fraction(whole, 0));
         }
         let settings = self.settings.numeric;
-        match left.number().operate(operator, &right.number(), settings) {
+        match operate(operator, &left.number(), &right.number(), settings) {
             Ok(ref result) if result.is_plain(settings) => Fraction::of(result),
             _ => None,
         }

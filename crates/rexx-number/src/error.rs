@@ -2,6 +2,7 @@
 
 /// Why an operator has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ArithmeticError {
     /// Error 42.3.
     DivisionByZero,

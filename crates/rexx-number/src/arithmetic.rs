@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use rexx_parse::ast;
-
 use super::coefficient::Coefficient;
 use super::decimal::{Decimal, fitting};
 use super::natural::Natural;
@@ -14,20 +12,6 @@ use super::{ArithmeticError, MAX_LENGTH, Number, Settings};
 type Outcome = Result<Number, ArithmeticError>;
 
 impl Number {
-    /// Applies an arithmetic operator.
-    #[inline(always)]
-    pub fn operate(&self, operator: ast::Operator, other: &Self, settings: Settings) -> Outcome {
-        match operator {
-            ast::Operator::Add => self.add(other, settings),
-            ast::Operator::Subtract => self.subtract(other, settings),
-            ast::Operator::Multiply => self.multiply(other, settings),
-            ast::Operator::Divide => self.divide(other, settings),
-            ast::Operator::IntegerDivide => self.integer_divide(other, settings),
-            ast::Operator::Remainder => self.remainder(other, settings),
-            _ => self.power(other, settings),
-        }
-    }
-
     /// The `+` operator.
     pub fn add(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<Add>(self, other, settings.digits.into())

@@ -1,7 +1,7 @@
 //! Results recorded from ooRexx 5.3, chosen where it is easy to get them wrong.
 
-use super::super::{ArithmeticError, Form, FormatError, ModuloError, Number, RadixError, Settings};
 use super::{at, evaluate, number, printed, text};
+use crate::{ArithmeticError, Form, FormatError, ModuloError, Number, RadixError, Settings};
 
 fn check_operations(rows: &[(u32, &str, &str)]) {
     for &(digits, expression, expected) in rows {

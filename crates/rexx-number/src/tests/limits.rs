@@ -1,7 +1,7 @@
 //! Huge settings and arguments give an answer or an error, quickly.
 
-use super::super::{ArithmeticError, FormatError, Number, RadixError};
 use super::{at, evaluate, number, printed};
+use crate::{ArithmeticError, FormatError, Number, RadixError};
 
 const HUGE: u32 = 999_999_999;
 

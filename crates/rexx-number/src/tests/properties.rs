@@ -3,12 +3,12 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::super::arithmetic::evaluate_with;
-use super::super::coefficient::Coefficient;
-use super::super::natural::Natural;
-use super::super::operators::{Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract};
-use super::super::{ArithmeticError, Form, Number, Settings};
 use super::{at, number, printed};
+use crate::arithmetic::evaluate_with;
+use crate::coefficient::Coefficient;
+use crate::natural::Natural;
+use crate::operators::{Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract};
+use crate::{ArithmeticError, Form, Number, Settings};
 
 /// Runs of zeros and nines provoke the carries and borrows that uniform digits rarely do.
 fn digits(longest_run: usize) -> impl Strategy<Value = String> {
