@@ -78,6 +78,23 @@ impl Offsets<'_> {
         self.string.cut_from(self.ruler.bytes, self.whole_characters(range))
     }
 
+    /// Makes `target` the [piece](Self::piece) within `range`, in its own buffer where it can.
+    ///
+    /// ```
+    /// use rexx_unicode::RexxString;
+    ///
+    /// let (record, mut field) = (RexxString::bytes(b"id=42"), RexxString::default());
+    /// record.offsets().piece_into(3..5, &mut field);
+    /// assert_eq!(field, "42");
+    /// ```
+    #[inline(always)]
+    pub fn piece_into(&self, range: Range<usize>, target: &mut RexxString) {
+        let range = self.whole_characters(range);
+        if !target.assign_in_place(&self.ruler.bytes[range.clone()], self.string.string_type()) {
+            *target = self.string.cut(range);
+        }
+    }
+
     #[inline(always)]
     fn whole_characters(&self, range: Range<usize>) -> Range<usize> {
         let end = self.ruler.seam_before(range.end);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::buffer::Buffer;
-use super::form::{Facts, Form};
+use super::form::{Facts, Form, is_plain};
 use super::inline::Inline;
 use super::{Repr, RexxString, Storage};
 use crate::unicode::nfc;
@@ -36,6 +36,42 @@ impl RexxString {
         self.append_long(other, blank, result)
     }
 
+    /// Appends each piece, after a blank if its flag is set, provided that no seam needs checking:
+    /// the string is BYTES, or every piece is ASCII without a CR. Otherwise, or if the result would
+    /// be too large, it changes nothing and returns false. The type stays.
+    ///
+    /// ```
+    /// let mut menu: rexx_unicode::RexxString = "café".parse()?;
+    /// assert!(menu.append_all(&[(true, b"au"), (true, b"lait"), (false, b"!")]));
+    /// assert!(!menu.append_all(&[(true, b"and"), (true, "thé".as_bytes())]));
+    /// assert_eq!(menu, "café au lait!");
+    /// # Ok::<(), rexx_unicode::Error>(())
+    /// ```
+    #[must_use]
+    #[inline]
+    pub fn append_all(&mut self, pieces: &[(bool, &[u8])]) -> bool {
+        let size = |&(blank, piece): &(bool, &[u8])| usize::from(blank) + piece.len();
+        let additional = pieces.iter().map(size).fold(0, usize::saturating_add);
+        match &mut self.0 {
+            Repr::Inline(head) if additional <= head.room() => head.push_all(pieces),
+            _ => self.append_all_long(pieces, additional),
+        }
+    }
+
+    /// Tells whether another string uses the same buffer, so that appending would have to copy.
+    ///
+    /// ```
+    /// let line = rexx_unicode::RexxString::bytes(b"the quick brown fox");
+    /// let copy = line.clone();
+    /// assert!(line.is_shared());
+    /// drop(copy);
+    /// assert!(!line.is_shared());
+    /// ```
+    #[inline]
+    pub fn is_shared(&self) -> bool {
+        matches!(&self.0, Repr::Shared { buffer, .. } if Rc::strong_count(buffer) > 1)
+    }
+
     /// Makes room for `additional` more bytes, so that a series of appends copies the string at
     /// most once.
     ///
@@ -48,6 +84,22 @@ impl RexxString {
             self.own_buffer(additional)?;
         }
         Ok(())
+    }
+
+    fn append_all_long(&mut self, pieces: &[(bool, &[u8])], additional: usize) -> bool {
+        let are_plain = pieces.iter().all(|(_, piece)| is_plain(piece));
+        if !are_plain && self.string_type().is_unicode() {
+            return false;
+        }
+        let Ok(buffer) = self.own_buffer(additional) else { return false };
+        let mut pieces = pieces.iter();
+        if are_plain {
+            pieces.all(|&(blank, piece)| buffer.push_inert(blank, piece, Form::Plain).is_ok())
+        } else {
+            pieces.all(|&(blank, piece)| {
+                buffer.push_inert(blank, b"", Form::Plain).and_then(|()| buffer.push(piece, Form::Arbitrary)).is_ok()
+            })
+        }
     }
 
     fn append_long(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {

@@ -48,6 +48,29 @@ impl Inline {
         })
     }
 
+    /// Appends pieces for which there is [room](Self::room), unless a seam would need checking.
+    #[inline]
+    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])]) -> bool {
+        let (mut bits, mut len) = (0, 0);
+        for &(blank, piece) in pieces.iter().rev() {
+            bits = bits << (8 * piece.len()) | load(piece);
+            bits = if blank { bits << 8 | u128::from(b' ') } else { bits };
+            len += usize::from(blank) + piece.len();
+        }
+        let tail = Self::from_bits(bits, len, StringType::Bytes);
+        let is_seamless = tail.is_plain() || !self.string_type().is_unicode();
+        if is_seamless && let Some(joined) = self.joined(&tail, false, self.string_type()) {
+            *self = joined;
+        }
+        is_seamless
+    }
+
+    /// Returns how many more bytes would fit.
+    #[inline]
+    pub(super) fn room(&self) -> usize {
+        Self::CAPACITY - self.len()
+    }
+
     /// Puts copies of `pad` on either side of `middle`, if the result fits.
     #[inline]
     pub(super) fn padded(before: usize, middle: &[u8], after: usize, pad: u8, string_type: StringType) -> Option<Self> {
