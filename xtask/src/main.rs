@@ -3,6 +3,7 @@
 mod bench;
 mod codegen;
 mod dist;
+mod generate;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,6 +29,8 @@ enum Task {
         #[arg(long, default_value = "release")]
         profile: String,
     },
+    /// Writes random Rexx programs into a folder.
+    Generate(generate::Arguments),
     /// Runs the unit, doc and property tests and the conformance cases.
     Test,
 }
@@ -37,6 +40,7 @@ fn main() -> Result<()> {
         Task::Bench(arguments) => bench::run(arguments),
         Task::Codegen { check } => codegen::run(check),
         Task::Dist { profile } => dist::run(&profile),
+        Task::Generate(arguments) => generate::run(arguments),
         Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
     }
 }
