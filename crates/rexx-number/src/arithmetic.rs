@@ -1,4 +1,8 @@
 //! The operators of [`Number`], each run with the narrowest coefficient that suffices.
+//!
+//! Each rule of arithmetic is written once, in `decimal` and `operators`, over an abstract
+//! coefficient. An operation is tried with `u64` coefficients, then with `u128`, and only then
+//! with a `Natural` of any length, so everyday arithmetic never allocates.
 
 use std::cmp::Ordering;
 
@@ -7,12 +11,22 @@ use super::decimal::{Decimal, fitting};
 use super::natural::Natural;
 use super::operators::{Add, Divide, IntegerDivide, Multiply, Operator, Power, Remainder, Subtract};
 use super::print::is_exponential;
-use super::{ArithmeticError, MAX_LENGTH, Number, Settings};
+use super::word::POWERS;
+use super::{ArithmeticError, MAX_LENGTH, Number, SMALL_DIGITS, Settings};
 
 type Outcome = Result<Number, ArithmeticError>;
 
 impl Number {
     /// The `+` operator.
+    ///
+    /// The sum keeps trailing zeros, as the difference and the product do.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let result = "1.25".parse::<Number>()?.add(&"2.75".parse()?, Settings::DEFAULT)?;
+    /// assert_eq!(result.to_string(), "4.00");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn add(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<Add>(self, other, settings.digits.into())
     }
@@ -28,21 +42,57 @@ impl Number {
     }
 
     /// The `/` operator.
+    ///
+    /// The quotient loses its trailing zeros.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let result = "2.400".parse::<Number>()?.divide(&"2".parse()?, Settings::DEFAULT)?;
+    /// assert_eq!(result.to_string(), "1.2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn divide(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<Divide>(self, other, settings.digits.into())
     }
 
     /// The `%` operator.
+    ///
+    /// It cuts the quotient towards zero.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let result = "-7.5".parse::<Number>()?.integer_divide(&"2".parse()?, Settings::DEFAULT)?;
+    /// assert_eq!(result.to_string(), "-3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn integer_divide(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<IntegerDivide>(self, other, settings.digits.into())
     }
 
     /// The `//` operator.
+    ///
+    /// The remainder has the sign of the dividend; see also [`Self::modulo`].
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let result = "-7.5".parse::<Number>()?.remainder(&"2".parse()?, Settings::DEFAULT)?;
+    /// assert_eq!(result.to_string(), "-1.5");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn remainder(&self, other: &Self, settings: Settings) -> Outcome {
         evaluate::<Remainder>(self, other, settings.digits.into())
     }
 
     /// The `**` operator.
+    ///
+    /// The power must be a whole number.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let result = "2".parse::<Number>()?.power(&"-3".parse()?, Settings::DEFAULT)?;
+    /// assert_eq!(result.to_string(), "0.125");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn power(&self, other: &Self, settings: Settings) -> Outcome {
         let power = other.to_whole(settings.digits);
         let power = power.ok_or(ArithmeticError::PowerNotWhole)?;
@@ -72,19 +122,28 @@ impl Number {
     }
 
     /// Compares by the sign of the difference at `NUMERIC DIGITS` less `NUMERIC FUZZ`.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let (left, right): (Number, Number) = ("1.00000001".parse()?, 1.into());
+    /// assert!(left.compare(&right, Settings::DEFAULT).is_gt());
+    /// assert!(left.compare(&right, Settings { fuzz: 1, ..Settings::DEFAULT }).is_eq());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn compare(&self, other: &Self, settings: Settings) -> Ordering {
         let digits = settings.digits.saturating_sub(settings.fuzz).max(1);
-        if let (&Self::Small { coefficient: left, .. }, &Self::Small { coefficient: right, .. }) = (self, other)
-            && let gap = self.exponent() - other.exponent()
-            && let Some((left, right)) = scaled(left, gap).zip(scaled(right, -gap))
-            && left.unsigned_abs().max(right.unsigned_abs()).fits(digits.into())
-        {
-            return left.cmp(&right);
+        if let Some((left, right)) = lined_up(self, other) {
+            // Rounding can hide only a difference that is less than one in the last digit kept.
+            let larger = left.unsigned_abs().max(right.unsigned_abs());
+            if larger.fits(digits.into()) || left.abs_diff(right) > larger.drop_digits(i64::from(digits) - 1) {
+                return left.cmp(&right);
+            }
         }
         self.compare_by_difference(other, digits.into())
     }
 
+    #[inline(never)]
     fn compare_by_difference(&self, other: &Self, digits: i64) -> Ordering {
         let by_sign = self.sign().cmp(&other.sign());
         if by_sign.is_ne() {
@@ -108,10 +167,16 @@ impl Number {
     }
 }
 
-/// Appends `zeros` to a coefficient, if there are any and the result fits.
+/// The coefficients of two small numbers, padded to end in the same place, if they then fit.
 #[inline(always)]
-fn scaled(coefficient: i64, zeros: i64) -> Option<i64> {
-    if zeros <= 0 { Some(coefficient) } else { coefficient.checked_mul(10_i64.checked_pow(zeros.try_into().ok()?)?) }
+fn lined_up(left: &Number, right: &Number) -> Option<(i64, i64)> {
+    let (&Number::Small { coefficient: first, .. }, &Number::Small { coefficient: second, .. }) = (left, right) else {
+        return None;
+    };
+    let gap = left.exponent() - right.exponent();
+    let unit = *POWERS[..=SMALL_DIGITS as usize].get(gap.unsigned_abs() as usize)? as i64;
+    let (first_unit, second_unit) = if gap > 0 { (unit, 1) } else { (1, unit) };
+    first.checked_mul(first_unit).zip(second.checked_mul(second_unit))
 }
 
 #[inline]
@@ -124,24 +189,41 @@ fn difference_sign<C: Coefficient>(left: &Number, right: &Number, digits: i64) -
     })
 }
 
+/// Runs an operator with the narrowest coefficient that suffices.
 #[inline(always)]
-fn evaluate<O: Operator>(left: &Number, right: &Number, digits: i64) -> Outcome {
+pub(super) fn evaluate<O: Operator>(left: &Number, right: &Number, digits: i64) -> Outcome {
+    // Whatever is unusual is left to the next step, so that this one is short and needs few registers.
+    if let (Number::Small { .. }, Number::Small { .. }) = (left, right)
+        && let (Some(left), Some(right)) = (left.narrow::<u64>(), right.narrow::<u64>())
+        && digits <= SMALL_DIGITS
+        && left.coefficient.fits(digits)
+        && right.coefficient.fits(digits)
+        && let Ok(result) = O::compute(left, right, digits)
+        && result.exponent.abs() <= MAX_LENGTH
+        && result.coefficient.to_small().is_some()
+    {
+        return Ok(Number::pack(result));
+    }
+    evaluate_unusual::<O>(left, right, digits)
+}
+
+#[inline(never)]
+fn evaluate_unusual<O: Operator>(left: &Number, right: &Number, digits: i64) -> Outcome {
     if let (Number::Small { .. }, Number::Small { .. }) = (left, right) {
         match evaluate_with::<O, u64>(left, right, digits) {
             Err(ArithmeticError::TooLarge) => {}
             outcome => return outcome,
         }
     }
-    evaluate_wide::<O>(left, right, digits)
-}
-
-// Out of line, so that the common case keeps a small frame.
-#[inline(never)]
-fn evaluate_wide<O: Operator>(left: &Number, right: &Number, digits: i64) -> Outcome {
     match evaluate_with::<O, u128>(left, right, digits) {
-        Err(ArithmeticError::TooLarge) => evaluate_with::<O, Natural>(left, right, digits),
+        Err(ArithmeticError::TooLarge) => evaluate_long::<O>(left, right, digits),
         outcome => outcome,
     }
+}
+
+#[inline(never)]
+fn evaluate_long<O: Operator>(left: &Number, right: &Number, digits: i64) -> Outcome {
+    evaluate_with::<O, Natural>(left, right, digits)
 }
 
 /// Runs an operator with one type of coefficient.
@@ -149,15 +231,18 @@ fn evaluate_wide<O: Operator>(left: &Number, right: &Number, digits: i64) -> Out
 pub(super) fn evaluate_with<O: Operator, C: Coefficient>(left: &Number, right: &Number, digits: i64) -> Outcome {
     let result = O::apply::<C>(fitting(left.narrow())?, fitting(right.narrow())?, digits)?;
     if result.exponent.abs() > MAX_LENGTH {
-        return pack_extreme(result, digits);
+        return pack_extreme(result.negative, result.coefficient, result.exponent, digits);
     }
     Ok(Number::pack(result))
 }
 
 /// Stores a result that may be out of range, or may print with too many zeros.
+///
+/// It takes the fields one by one, so that its caller can keep them in registers.
 #[cold]
-fn pack_extreme<C: Coefficient>(result: Decimal<C>, digits: i64) -> Outcome {
-    let result = result.in_range()?;
+#[inline(never)]
+fn pack_extreme<C: Coefficient>(negative: bool, coefficient: C, exponent: i64, digits: i64) -> Outcome {
+    let result = Decimal { negative, coefficient, exponent }.in_range()?;
     if result.is_zero() || is_exponential(result.magnitude(), result.exponent, digits) {
         Ok(Number::pack(result))
     } else {

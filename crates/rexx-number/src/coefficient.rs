@@ -2,6 +2,7 @@
 
 use super::SMALL_DIGITS;
 use super::natural::Natural;
+use super::word::{POWERS, WIDE_POWERS, Word};
 
 /// An unsigned integer seen as decimal digits.
 ///
@@ -22,6 +23,8 @@ pub trait Coefficient: Clone + Ord + From<u64> {
     fn fits(&self, digits: i64) -> bool;
     /// How many zeros end the digits; none for zero itself.
     fn trailing_zero_digits(&self) -> i64;
+    /// Drops the trailing zeros, and tells how many they were.
+    fn strip_zeros(self) -> (Self, i64);
     /// Appends `count` zeros.
     fn append_zeros(self, count: i64) -> Option<Self>;
     /// Drops the last `count` digits.
@@ -32,51 +35,38 @@ pub trait Coefficient: Clone + Ord + From<u64> {
     fn plus(self, other: &Self) -> Option<Self>;
     /// The difference from an `other` that is no greater.
     fn minus(self, other: &Self) -> Self;
-    /// The product.
-    fn times(&self, other: &Self) -> Option<Self>;
+    /// At least the first `digits` digits of the product, and how many more it has.
+    fn leading_product(&self, other: &Self, digits: i64) -> Option<(Self, i64)>;
+    /// Appends `zeros` and divides by a `divisor` that is not zero. Tells whether that was exact.
+    fn scaled_quotient(self, zeros: i64, divisor: &Self) -> Option<(Self, bool)>;
     /// The quotient and remainder by a `divisor` that is not zero.
     fn div_rem(self, divisor: &Self) -> Option<(Self, Self)>;
 }
 
-macro_rules! powers_of_ten {
-    ($word:ty) => {{
-        let mut powers: [$word; <$word>::MAX.ilog10() as usize + 1] = [1; _];
-        let mut index = 1;
-        while index < powers.len() {
-            powers[index] = powers[index - 1] * 10;
-            index += 1;
-        }
-        powers
-    }};
-}
-
-/// Every power of ten that a `u64` holds.
-pub const POWERS: [u64; 20] = powers_of_ten!(u64);
-const WIDE_POWERS: [u128; 39] = powers_of_ten!(u128);
-
 macro_rules! machine_coefficient {
     ($word:ty, $powers:ident) => {
         impl Coefficient for $word {
-            #[inline]
+            #[inline(always)]
             fn from_natural(natural: &Natural) -> Option<Self> {
                 Self::try_from(natural.to_u128()?).ok()
             }
 
+            #[inline(always)]
             fn into_natural(self) -> Natural {
                 Natural::from_u128(self.into())
             }
 
-            #[inline]
+            #[inline(always)]
             fn to_small(&self) -> Option<i64> {
                 (*self < $powers[SMALL_DIGITS as usize]).then_some(*self as i64)
             }
 
-            #[inline]
+            #[inline(always)]
             fn is_zero(&self) -> bool {
                 *self == 0
             }
 
-            #[inline]
+            #[inline(always)]
             fn digit_count(&self) -> i64 {
                 // 1233 / 4096 is so close to log10(2) that the estimate is at most one short.
                 let value = self | 1;
@@ -84,59 +74,92 @@ macro_rules! machine_coefficient {
                 i64::from(estimate) + i64::from(value >= $powers[estimate as usize])
             }
 
-            #[inline]
+            #[inline(always)]
             fn fits(&self, digits: i64) -> bool {
                 $powers.get(digits as usize).is_none_or(|limit| self < limit)
             }
 
-            #[inline]
+            #[inline(always)]
             fn trailing_zero_digits(&self) -> i64 {
-                if *self == 0 || self % 10 != 0 {
-                    return 0;
-                }
-                let (mut rest, mut count) = (*self, 0);
-                while rest % 10_000 == 0 {
-                    (rest, count) = (rest / 10_000, count + 4);
-                }
-                while rest % 10 == 0 {
-                    (rest, count) = (rest / 10, count + 1);
-                }
-                count
+                self.strip_zeros().1
             }
 
-            #[inline]
+            #[inline(always)]
+            fn strip_zeros(mut self) -> (Self, i64) {
+                // Times the inverse of 5**count and rotated, a multiple of 10**count gives its
+                // quotient, and any other value gives something larger than a quotient can be.
+                const FIFTH: $word = <$word>::MAX / 5 * 4 + 1;
+                let exactly = |value: Self, count: u32| {
+                    let quotient = value.wrapping_mul(FIFTH.wrapping_pow(count)).rotate_right(count);
+                    (quotient <= Self::MAX / $powers[count as usize]).then_some(quotient)
+                };
+                if exactly(self, 1).is_none() || self == 0 {
+                    return (self, 0);
+                }
+                let mut zeros = 0;
+                while let Some(quotient) = exactly(self, 8) {
+                    (self, zeros) = (quotient, zeros + 8);
+                }
+                for count in [4, 2, 1] {
+                    if let Some(quotient) = exactly(self, count) {
+                        (self, zeros) = (quotient, zeros + i64::from(count));
+                    }
+                }
+                (self, zeros)
+            }
+
+            #[inline(always)]
             fn append_zeros(self, count: i64) -> Option<Self> {
                 self.checked_mul(*$powers.get(count as usize)?)
             }
 
-            #[inline]
+            #[inline(always)]
             fn drop_digits(self, count: i64) -> Self {
-                $powers.get(count as usize).map_or(0, |unit| self / unit)
+                self.shifted(count as usize)
             }
 
-            #[inline]
+            #[inline(always)]
             fn round_off_digits(self, count: i64) -> Self {
-                $powers.get(count as usize).map_or(0, |unit| self / unit + Self::from(self % unit >= unit / 2))
+                let Some(unit) = $powers.get(count as usize) else { return 0 };
+                match self.checked_add(unit / 2) {
+                    Some(raised) => raised.shifted(count as usize),
+                    None => (self - unit / 2).shifted(count as usize) + 1,
+                }
             }
 
-            #[inline]
+            #[inline(always)]
             fn plus(self, other: &Self) -> Option<Self> {
                 self.checked_add(*other)
             }
 
-            #[inline]
+            #[inline(always)]
             fn minus(self, other: &Self) -> Self {
                 self - other
             }
 
-            #[inline]
-            fn times(&self, other: &Self) -> Option<Self> {
-                self.checked_mul(*other)
+            #[inline(always)]
+            fn leading_product(&self, other: &Self, digits: i64) -> Option<(Self, i64)> {
+                let (low, high) = self.carrying_mul(*other, 0);
+                if high == 0 {
+                    return Some((low, 0));
+                }
+                let dropped = self.digit_count() + other.digit_count() - 1 - digits;
+                Some((Self::shift_pair((low, high), dropped.try_into().ok()?)?, dropped))
             }
 
-            #[inline]
+            #[inline(always)]
+            fn scaled_quotient(self, zeros: i64, divisor: &Self) -> Option<(Self, bool)> {
+                const MOST: usize = $powers.len() - 1;
+                let dividend = match $powers.get(zeros as usize) {
+                    Some(&unit) => self.carrying_mul(unit, 0),
+                    None => self.append_zeros(zeros - MOST as i64)?.carrying_mul($powers[MOST], 0),
+                };
+                Self::divide_pair(dividend, *divisor).map(|(quotient, rest)| (quotient, rest == 0))
+            }
+
+            #[inline(always)]
             fn div_rem(self, divisor: &Self) -> Option<(Self, Self)> {
-                Some((self / divisor, self % divisor))
+                Self::divide_pair((self, 0), *divisor)
             }
         }
     };

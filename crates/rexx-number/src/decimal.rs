@@ -82,16 +82,36 @@ impl<C: Coefficient> Decimal<C> {
         if self.coefficient.fits(digits) {
             return self;
         }
-        let last = self.magnitude() + 1 - digits;
-        // A carry out of the first digit leaves one zero too many.
-        self.rounded_at(last).truncated(digits)
+        let excess = self.coefficient.digit_count() - digits;
+        self.rounded_by(excess, digits)
+    }
+
+    /// Rounds off a guard digit, and one more if `digits` are not enough for those before it.
+    #[inline(always)]
+    pub fn without_guard(self, digits: i64) -> Self {
+        let excess = 2 - i64::from(self.coefficient.fits(digits + 1));
+        self.rounded_by(excess, digits)
+    }
+
+    /// Rounds off `excess` digits, at least one, which leaves at most `digits`.
+    #[inline(always)]
+    fn rounded_by(mut self, excess: i64, digits: i64) -> Self {
+        self.coefficient = self.coefficient.round_off_digits(excess);
+        self.exponent += excess;
+        if !self.coefficient.fits(digits) {
+            // A carry out of the first digit leaves one zero too many.
+            std::hint::cold_path();
+            self.coefficient = self.coefficient.drop_digits(1);
+            self.exponent += 1;
+        }
+        self
     }
 
     /// Drops the trailing zeros.
     #[inline(always)]
     pub fn stripped(self) -> Self {
-        let last = self.exponent + self.coefficient.trailing_zero_digits();
-        self.truncated_at(last)
+        let (coefficient, zeros) = self.coefficient.strip_zeros();
+        Self { negative: self.negative, coefficient, exponent: self.exponent + zeros }
     }
 
     /// The coefficient, padded or cut so that its last digit is in the place `exponent`.

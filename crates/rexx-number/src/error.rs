@@ -1,5 +1,13 @@
 //! The ways in which an operation on numbers fails, each with its ooRexx error number.
 
+use std::error::Error;
+use std::fmt;
+
+/// The text is not a Rexx number, which in arithmetic is error 41.1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseNumberError;
+
 /// Why an operator has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -99,3 +107,63 @@ pub enum RadixError {
     /// Error 5: the result would take unreasonable time or memory.
     TooLarge,
 }
+
+impl fmt::Display for ParseNumberError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("not a Rexx number")
+    }
+}
+
+impl fmt::Display for ArithmeticError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::DivisionByZero => "division by zero",
+            Self::Overflow { .. } | Self::PowerOverflow => "the exponent of the result is out of range",
+            Self::Underflow { .. } => "the result is too close to zero",
+            Self::ZeroToNegativePower => "zero has no negative powers",
+            Self::PowerNotWhole => "the power is not a whole number",
+            Self::QuotientTooLong | Self::RemainderQuotientTooLong => {
+                "the whole quotient needs more digits than NUMERIC DIGITS"
+            }
+            Self::TooLarge => "the result would take too much time or memory",
+        })
+    }
+}
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (part, number) = match self {
+            Self::IntegerPartTooWide { number } => ("integer part of", number),
+            Self::ExponentTooWide { number } => ("exponent after", number),
+            Self::Arithmetic(error) => return error.fmt(formatter),
+        };
+        write!(formatter, "the {part} {} needs more places", number.escape_ascii())
+    }
+}
+
+impl fmt::Display for ModuloError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TargetNotWhole => formatter.write_str("the dividend is not a whole number"),
+            Self::DivisorNotPositiveWhole => formatter.write_str("the divisor is not a positive whole number"),
+            Self::Arithmetic(error) => error.fmt(formatter),
+        }
+    }
+}
+
+impl fmt::Display for RadixError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotWhole => formatter.write_str("not a whole number within NUMERIC DIGITS"),
+            Self::NegativeWithoutLength => formatter.write_str("a negative number needs a length"),
+            Self::TooManyDigits => formatter.write_str("the result needs more digits than NUMERIC DIGITS"),
+            Self::TooLarge => ArithmeticError::TooLarge.fmt(formatter),
+        }
+    }
+}
+
+impl Error for ParseNumberError {}
+impl Error for ArithmeticError {}
+impl Error for FormatError {}
+impl Error for ModuloError {}
+impl Error for RadixError {}

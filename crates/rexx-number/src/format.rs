@@ -4,15 +4,41 @@ use std::iter;
 
 use super::coefficient::Coefficient;
 use super::decimal::{Decimal, fitting};
-use super::natural::Natural;
 use super::print::{is_exponential, write_exponent};
 use super::{ArithmeticError, FormatError, MAX_LENGTH, Number, Settings};
+
+/// Enough for most results to need one allocation.
+const USUAL_LENGTH: usize = 24;
+
+/// Evaluates `body` with the number rounded to `NUMERIC DIGITS`, in a machine word if it fits one.
+macro_rules! with_operand {
+    ($number:expr, $settings:expr, |$operand:ident| $body:expr) => {
+        match $number.narrow::<u64>() {
+            Some(decimal) => {
+                let $operand = decimal.rounded($settings.digits.into()).in_range()?;
+                $body
+            }
+            None => {
+                let $operand = $number.widen().rounded($settings.digits.into()).in_range()?;
+                $body
+            }
+        }
+    };
+}
 
 impl Number {
     /// The FORMAT function.
     ///
     /// `before` and `after` are the places on each side of the point, `expp` is the places for the
     /// exponent (0 forbids one), and `expt` stands for `NUMERIC DIGITS` in choosing the notation.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// let number: Number = "-1234.56".parse()?;
+    /// assert_eq!(number.format(Some(6), Some(1), None, None, Settings::DEFAULT)?, b" -1234.6");
+    /// assert_eq!(number.format(None, Some(2), Some(2), Some(0), Settings::DEFAULT)?, b"-1.23E+03");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn format(
         &self,
         before: Option<usize>,
@@ -23,52 +49,33 @@ impl Number {
     ) -> Result<Vec<u8>, FormatError> {
         let trigger = expt.map_or(settings.digits.into(), saturated);
         let notation = Notation { trigger: (expp != Some(0)).then_some(trigger), exponent_width: expp, settings };
-        let places = after.map(saturated);
-        let (mantissa, exponent) = notation.split_rounded(self.operand(settings)?, places)?;
-
-        let mut out = Vec::new();
-        if let Some(before) = before {
-            let sign_width = i64::from(mantissa.negative && !mantissa.is_zero());
-            let spare = saturated(before) - sign_width - mantissa.magnitude().max(0) - 1;
-            if spare < 0 {
-                let number = printed(mantissa, settings);
-                return Err(FormatError::IntegerPartTooWide { number });
-            }
-            out.resize(affordable(spare)?, b' ');
-        }
-        write_fixed(mantissa, places, &mut out)?;
-        match (exponent, expp.map(saturated)) {
-            (None, _) | (Some(0), None) => {}
-            (Some(0), Some(width)) => out.extend(iter::repeat_n(b' ', affordable(width + 2)?)),
-            (Some(exponent), width) => {
-                write_exponent(exponent, affordable(width.unwrap_or(0))?, &mut out);
-            }
-        }
-        Ok(out)
+        with_operand!(self, settings, |number| notation.lay_out(number, before, after.map(saturated)))
     }
 
     /// The TRUNC function. Like the three below, it gives text: there is never an exponent.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// assert_eq!("12.789".parse::<Number>()?.trunc(2, Settings::DEFAULT)?, b"12.78");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn trunc(&self, places: usize, settings: Settings) -> Result<Vec<u8>, ArithmeticError> {
-        fixed(self.operand(settings)?, saturated(places))
+        with_operand!(self, settings, |number| fixed(number, saturated(places)))
     }
 
     /// The FLOOR method.
     pub fn floor(&self, settings: Settings) -> Result<Vec<u8>, ArithmeticError> {
-        fixed(ceiling(self.operand(settings)?.negated()).negated(), 0)
+        with_operand!(self, settings, |number| fixed(ceiling(number.negated())?.negated(), 0))
     }
 
     /// The CEILING method.
     pub fn ceiling(&self, settings: Settings) -> Result<Vec<u8>, ArithmeticError> {
-        fixed(ceiling(self.operand(settings)?), 0)
+        with_operand!(self, settings, |number| fixed(ceiling(number)?, 0))
     }
 
     /// The ROUND method, which rounds halves away from zero.
     pub fn round(&self, settings: Settings) -> Result<Vec<u8>, ArithmeticError> {
-        fixed(self.operand(settings)?.rounded_at(0), 0)
-    }
-
-    fn operand(&self, settings: Settings) -> Result<Decimal<Natural>, ArithmeticError> {
-        self.widen().rounded(settings.digits.into()).in_range()
+        with_operand!(self, settings, |number| fixed(number.rounded_at(0), 0))
     }
 }
 
@@ -81,11 +88,40 @@ struct Notation {
 }
 
 /// A mantissa and, in exponential notation, its exponent.
-type Split = (Decimal<Natural>, Option<i64>);
+type Split<C> = (Decimal<C>, Option<i64>);
 
 impl Notation {
+    fn lay_out<C: Coefficient>(
+        &self,
+        number: Decimal<C>,
+        before: Option<usize>,
+        places: Option<i64>,
+    ) -> Result<Vec<u8>, FormatError> {
+        let (mantissa, exponent) = self.split_rounded(number, places)?;
+        let mut out = Vec::with_capacity(USUAL_LENGTH);
+        if let Some(before) = before {
+            let sign_width = i64::from(mantissa.negative && !mantissa.is_zero());
+            let spare = saturated(before) - sign_width - mantissa.magnitude().max(0) - 1;
+            if spare < 0 {
+                let number = printed(mantissa, self.settings);
+                return Err(FormatError::IntegerPartTooWide { number });
+            }
+            out.resize(affordable(spare)?, b' ');
+        }
+        write_fixed(mantissa, places, &mut out)?;
+        match (exponent, self.exponent_width.map(saturated)) {
+            (None, _) | (Some(0), None) => {}
+            (Some(0), Some(width)) => out.extend(iter::repeat_n(b' ', affordable(width + 2)?)),
+            (Some(exponent), width) => {
+                write_exponent(exponent, affordable(width.unwrap_or(0))?, &mut out);
+            }
+        }
+        Ok(out)
+    }
+
     /// Splits `number`, and rounds the mantissa to `places` after the point.
-    fn split_rounded(&self, number: Decimal<Natural>, places: Option<i64>) -> Result<Split, FormatError> {
+    #[inline(always)]
+    fn split_rounded<C: Coefficient>(&self, number: Decimal<C>, places: Option<i64>) -> Result<Split<C>, FormatError> {
         let (mantissa, exponent) = self.split(number, false)?;
         let Some(places) = places.filter(|places| mantissa.exponent < -places) else {
             return Ok((mantissa, exponent));
@@ -100,7 +136,8 @@ impl Notation {
         self.split(rounded, exponent.is_some())
     }
 
-    fn split(&self, mut number: Decimal<Natural>, forced: bool) -> Result<Split, FormatError> {
+    #[inline(always)]
+    fn split<C: Coefficient>(&self, mut number: Decimal<C>, forced: bool) -> Result<Split<C>, FormatError> {
         let magnitude = number.magnitude();
         let triggers = |trigger| is_exponential(magnitude, number.exponent, trigger);
         if !forced && !self.trigger.is_some_and(triggers) {
@@ -117,29 +154,34 @@ impl Notation {
     }
 }
 
-fn ceiling(number: Decimal<Natural>) -> Decimal<Natural> {
+fn ceiling<C: Coefficient>(number: Decimal<C>) -> Result<Decimal<C>, ArithmeticError> {
     let rounds_up = !number.negative && !number.is_integer();
     let mut whole = number.truncated_at(0);
     if rounds_up {
-        whole.coefficient = whole.coefficient.successor();
+        whole.coefficient = fitting(whole.coefficient.plus(&1.into()))?;
     }
-    whole
+    Ok(whole)
 }
 
-fn printed(number: Decimal<Natural>, settings: Settings) -> Vec<u8> {
+fn printed<C: Coefficient>(number: Decimal<C>, settings: Settings) -> Vec<u8> {
     let mut out = Vec::new();
     Number::pack(number).write(settings, &mut out);
     out
 }
 
-fn fixed(number: Decimal<Natural>, places: i64) -> Result<Vec<u8>, ArithmeticError> {
-    let mut out = Vec::new();
+fn fixed<C: Coefficient>(number: Decimal<C>, places: i64) -> Result<Vec<u8>, ArithmeticError> {
+    let mut out = Vec::with_capacity(USUAL_LENGTH);
     write_fixed(number, Some(places), &mut out)?;
     Ok(out)
 }
 
 /// Appends `number` in plain notation, cut or padded with zeros to `places` after the point.
-fn write_fixed(number: Decimal<Natural>, places: Option<i64>, out: &mut Vec<u8>) -> Result<(), ArithmeticError> {
+#[inline(always)]
+fn write_fixed<C: Coefficient>(
+    number: Decimal<C>,
+    places: Option<i64>,
+    out: &mut Vec<u8>,
+) -> Result<(), ArithmeticError> {
     let last = places.map_or(number.exponent, |places| -places);
     let number = Number::pack(number.truncated_at(last));
     affordable(number.exponent().abs())?;

@@ -1,10 +1,7 @@
-//! Decimal arithmetic at any `NUMERIC DIGITS`, with the results that ooRexx 5 gives.
-//!
-//! Each rule of arithmetic is written once, in `decimal` and `operators`, over an abstract
-//! coefficient. An operation is tried with `u64` coefficients, then with `u128`, and only then
-//! with a `Natural` of any length, so everyday arithmetic never allocates.
+#![doc = include_str!("../README.md")]
 
 mod arithmetic;
+mod ascii;
 mod coefficient;
 mod decimal;
 mod error;
@@ -16,14 +13,17 @@ mod print;
 mod radix;
 #[cfg(test)]
 mod tests;
+mod traits;
 mod whole;
+mod word;
 
 use std::rc::Rc;
 
 use coefficient::Coefficient;
 use decimal::Decimal;
-pub use error::{ArithmeticError, FormatError, ModuloError, RadixError};
+pub use error::{ArithmeticError, FormatError, ModuloError, ParseNumberError, RadixError};
 use natural::Natural;
+pub use print::Buffer;
 
 /// The most digits that the coefficient of a [`Number::Small`] has.
 const SMALL_DIGITS: i64 = 18;
@@ -77,13 +77,17 @@ impl Form {
 }
 
 /// An exact decimal number. Trailing zeros count: `1.50` is not the same as `1.5`, even for `==`.
+///
+/// Rexx's own comparison is [`Number::compare`]. The variants are public so that an interpreter
+/// can keep a small number in a value of its own. One that is made by hand must keep to the limits
+/// of its fields, or its results are unspecified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Number {
     /// `coefficient * 10**exponent`.
     Small {
         /// The sign and at most 18 digits.
         coefficient: i64,
-        /// The place of the last digit; 0 when the number is zero.
+        /// The place of the last digit, of at most 9 digits itself; 0 when the number is zero.
         exponent: i32,
     },
     /// A number with more than 18 digits.
@@ -161,18 +165,12 @@ impl Number {
                 coefficient: if decimal.negative { -size } else { size },
                 exponent: decimal.exponent as i32,
             },
-            None => Self::Big(Rc::new(BigDecimal(Decimal {
-                negative: decimal.negative,
-                coefficient: decimal.coefficient.into_natural(),
-                exponent: decimal.exponent,
-            }))),
+            None => Self::Big(Self::allocate(decimal.negative, decimal.coefficient, decimal.exponent)),
         }
     }
-}
 
-impl From<i64> for Number {
-    #[inline]
-    fn from(value: i64) -> Self {
-        Self::pack(Decimal::<u64>::small(value, 0))
+    #[inline(never)]
+    fn allocate<C: Coefficient>(negative: bool, coefficient: C, exponent: i64) -> Rc<BigDecimal> {
+        Rc::new(BigDecimal(Decimal { negative, coefficient: coefficient.into_natural(), exponent }))
     }
 }

@@ -26,31 +26,42 @@ pub struct Add;
 impl Operator for Add {
     #[inline(always)]
     fn compute<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, digits: i64) -> Outcome<C> {
-        // A negligible operand does not even pad the other with zeros, as ANSI would have it.
-        let gap = left.magnitude() - right.magnitude();
-        if right.is_zero() || (gap > digits && !left.is_zero()) {
-            return Ok(left.rounded(digits));
-        }
-        if left.is_zero() || -gap > digits {
-            return Ok(right.rounded(digits));
+        // Numbers that line up as they are, such as amounts of money, have no use for a guard digit.
+        if left.exponent == right.exponent && left.coefficient.fits(digits) && right.coefficient.fits(digits) {
+            let exponent = left.exponent;
+            return Ok(sum(left, right, exponent)?.rounded(digits));
         }
 
-        let guard_place = left.magnitude().max(right.magnitude()) - digits;
+        // A negligible operand does not even pad the other with zeros, as ANSI would have it.
+        let (left_magnitude, right_magnitude) = (left.magnitude(), right.magnitude());
+        let gap = left_magnitude - right_magnitude;
+        if right.is_zero() || left.is_zero() || gap.abs() > digits {
+            let keeps_left = right.is_zero() || (gap > digits && !left.is_zero());
+            return Ok(if keeps_left { left } else { right }.rounded(digits));
+        }
+
+        let guard_place = left_magnitude.max(right_magnitude) - digits;
         let exponent = left.exponent.min(right.exponent).max(guard_place);
-        let (left_negative, right_negative) = (left.negative, right.negative);
-        let (left, right) = (left.aligned(exponent)?, right.aligned(exponent)?);
-        let (negative, coefficient) = if left_negative == right_negative {
-            (left_negative, fitting(left.plus(&right))?)
-        } else if left >= right {
-            (left_negative, left.minus(&right))
-        } else {
-            (right_negative, right.minus(&left))
-        };
-        let sum = Decimal { negative, coefficient, exponent };
+        let sum = sum(left, right, exponent)?;
 
         // Leading digits that cancel still count, so the guard digit never reaches the result.
-        if sum.coefficient.fits(digits) { Ok(sum.rounded_at(guard_place + 1)) } else { Ok(sum.rounded(digits)) }
+        Ok(if exponent > guard_place && sum.coefficient.fits(digits) { sum } else { sum.without_guard(digits) })
     }
+}
+
+/// The sum of the digits down to the place `exponent`.
+#[inline(always)]
+fn sum<C: Coefficient>(left: Decimal<C>, right: Decimal<C>, exponent: i64) -> Outcome<C> {
+    let (left_negative, right_negative) = (left.negative, right.negative);
+    let (left, right) = (left.aligned(exponent)?, right.aligned(exponent)?);
+    let (negative, coefficient) = if left_negative == right_negative {
+        (left_negative, fitting(left.plus(&right))?)
+    } else if left >= right {
+        (left_negative, left.minus(&right))
+    } else {
+        (right_negative, right.minus(&left))
+    };
+    Ok(Decimal { negative, coefficient, exponent })
 }
 
 /// The `-` operator.
@@ -75,12 +86,10 @@ impl Operator for Multiply {
 
 #[inline(always)]
 fn product<C: Coefficient>(left: &Decimal<C>, right: &Decimal<C>, digits: i64) -> Outcome<C> {
-    let exact = Decimal {
-        negative: left.negative != right.negative,
-        coefficient: fitting(left.coefficient.times(&right.coefficient))?,
-        exponent: left.exponent + right.exponent,
-    };
-    Ok(exact.rounded(digits))
+    // Rounding half up looks at only one of the digits that it drops.
+    let (coefficient, dropped) = fitting(left.coefficient.leading_product(&right.coefficient, digits + 1))?;
+    let exponent = left.exponent + right.exponent + dropped;
+    Ok(Decimal { negative: left.negative != right.negative, coefficient, exponent }.rounded(digits))
 }
 
 /// The `/` operator.
@@ -97,32 +106,30 @@ impl Operator for Divide {
         }
         let divisor_digits = right.coefficient.digit_count();
         let (negative, exponent) = (left.negative != right.negative, left.exponent - right.exponent);
-        let divide = |dividend: C, zeros: i64| {
-            let dividend = fitting(dividend.append_zeros(zeros))?;
-            let (coefficient, rest) = fitting(dividend.div_rem(&right.coefficient))?;
-            let quotient = Decimal { negative, coefficient, exponent: exponent - zeros };
-            Ok((quotient, rest.is_zero()))
-        };
+        let quotient = |coefficient, zeros| Decimal { negative, coefficient, exponent: exponent - zeros };
 
         // Enough zeros for the quotient to have a guard digit.
-        let zeros = (digits + 1 + divisor_digits - left.coefficient.digit_count()).max(0);
+        let zeros = digits + 1 + divisor_digits - left.coefficient.digit_count();
 
         // A quotient that ends at all ends within one place for each bit of the divisor, so
         // `1 / 4` need not cost more as DIGITS grows.
         let zeros_if_exact = 4 * divisor_digits;
         if zeros > zeros_if_exact + WORTH_A_TRIAL {
-            let (quotient, exact) = divide(left.coefficient.clone(), zeros_if_exact)?;
-            if exact {
-                return Ok(quotient.rounded(digits).stripped());
+            std::hint::cold_path();
+            let trial = left.coefficient.clone().scaled_quotient(zeros_if_exact, &right.coefficient);
+            if let (coefficient, true) = fitting(trial)? {
+                return Ok(quotient(coefficient, zeros_if_exact).rounded(digits).stripped());
             }
         }
-        let (quotient, exact) = divide(left.coefficient, zeros)?;
+        let (coefficient, exact) = fitting(left.coefficient.scaled_quotient(zeros, &right.coefficient))?;
+        let quotient = quotient(coefficient, zeros);
         if quotient.exponent < -MAX_EXPONENT {
+            std::hint::cold_path();
             // Zeros that rounding leaves can underflow, although they would be dropped.
             let quotient = if exact { quotient.stripped() } else { quotient };
             return Ok(quotient.rounded(digits).in_range()?.stripped());
         }
-        Ok(quotient.rounded(digits).stripped())
+        Ok(quotient.without_guard(digits).stripped())
     }
 }
 
@@ -186,6 +193,7 @@ fn whole_division<C: Coefficient>(
 pub struct Power;
 
 impl Operator for Power {
+    #[inline]
     fn compute<C: Coefficient>(base: Decimal<C>, power: Decimal<C>, digits: i64) -> Outcome<C> {
         let inverse = power.negative;
         let count = power.aligned(0)?.to_small();

@@ -2,10 +2,16 @@
 
 use super::decimal::Decimal;
 use super::natural::Natural;
-use super::{MAX_EXPONENT, Number, SMALL_DIGITS};
+use super::{MAX_EXPONENT, Number, SMALL_DIGITS, ascii};
 
 impl Number {
     /// The exact value of `text`, if that is a Rexx number.
+    ///
+    /// ```
+    /// # use rexx_number::Number;
+    /// assert_eq!(Number::parse(b" - 1.50e1 "), Some(Number::Small { coefficient: -150, exponent: -1 }));
+    /// assert_eq!(Number::parse(b"1,000"), None);
+    /// ```
     pub fn parse(text: &[u8]) -> Option<Self> {
         let (negative, text) = match skip_blanks(text) {
             [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', skip_blanks(rest)),
@@ -41,9 +47,14 @@ impl Number {
 
 #[inline(never)]
 fn parse_long(negative: bool, whole: &[u8], fraction: &[u8], exponent: i64) -> Option<Number> {
-    let mut digits = smallvec::SmallVec::<[u8; 64]>::from_slice(whole);
-    digits.extend_from_slice(fraction);
-    let decimal = Decimal { negative, coefficient: Natural::from_digits(&digits), exponent };
+    let coefficient = if fraction.is_empty() {
+        Natural::from_digits(whole)
+    } else {
+        let mut digits = smallvec::SmallVec::<[u8; 128]>::from_slice(whole);
+        digits.extend_from_slice(fraction);
+        Natural::from_digits(&digits)
+    };
+    let decimal = Decimal { negative, coefficient, exponent };
     decimal.in_range().ok().map(Number::pack)
 }
 
@@ -54,9 +65,15 @@ fn skip_blanks(mut text: &[u8]) -> &[u8] {
     text
 }
 
-/// Splits off the leading digits and appends them to `value`, which wraps if they are too many.
-#[inline]
+/// Splits off the leading digits and appends them to `value`, which is of no use if they are too many.
+#[inline(always)]
 fn take_digits<'a>(text: &'a [u8], value: &mut u64) -> (&'a [u8], &'a [u8]) {
+    if text.len() > SMALL_DIGITS as usize
+        && let length = ascii::count(text)
+        && length > SMALL_DIGITS as usize
+    {
+        return text.split_at(length);
+    }
     let mut length = 0;
     while let Some(digit @ b'0'..=b'9') = text.get(length) {
         *value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));

@@ -1,11 +1,18 @@
 //! Writing a result as a string.
 
-use std::iter;
-
-use super::{Form, MAX_LENGTH, Number, Settings};
+use super::coefficient::Coefficient;
+use super::{Form, MAX_LENGTH, Number, Settings, ascii};
 
 impl Number {
     /// Appends the number as the result of an operation prints. It does not round.
+    ///
+    /// ```
+    /// # use rexx_number::{Form, Number, Settings};
+    /// let mut text = Vec::new();
+    /// "1.5e10".parse::<Number>()?.write(Settings { form: Form::Engineering, ..Settings::DEFAULT }, &mut text);
+    /// assert_eq!(text, b"15E+9");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write(&self, settings: Settings, out: &mut Vec<u8>) {
         let shown = if self.is_plain(settings) { 0 } else { settings.form.exponent_for(self.magnitude()) };
         self.write_scaled(self.exponent() - shown, out);
@@ -15,6 +22,8 @@ impl Number {
     }
 
     /// Appends a number for which [`Self::is_plain`] holds.
+    ///
+    /// Any other number gets all the zeros that its exponent stands for, which may be a billion.
     pub fn write_plain(&self, out: &mut Vec<u8>) {
         self.write_scaled(self.exponent(), out);
     }
@@ -32,28 +41,104 @@ impl Number {
 
     /// Appends the sign and the digits, with the last of them in the place `exponent`.
     fn write_scaled(&self, exponent: i64, out: &mut Vec<u8>) {
-        if self.sign() < 0 {
-            out.push(b'-');
+        let layout = Layout::new(self, exponent);
+        layout.fill(append_zeros(out, layout.length));
+    }
+}
+
+/// Room on the stack to print numbers in. Only a text of more than 64 bytes allocates.
+///
+/// ```
+/// use rexx_number::{Buffer, Number};
+///
+/// let price = Number::Small { coefficient: -1250, exponent: -2 };
+/// assert_eq!(Buffer::new().plain(&price), b"-12.50");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Buffer {
+    short: [u8; 64],
+    long: Vec<u8>,
+}
+
+impl Buffer {
+    /// Makes a buffer, which costs next to nothing.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { short: [b'0'; _], long: Vec::new() }
+    }
+
+    /// Returns what [`Number::write_plain`] would append.
+    #[inline]
+    pub fn plain(&mut self, number: &Number) -> &[u8] {
+        let layout = Layout::new(number, number.exponent());
+        let text = if layout.length <= self.short.len() {
+            self.short.fill(b'0');
+            &mut self.short[..layout.length]
+        } else {
+            self.long.clear();
+            append_zeros(&mut self.long, layout.length)
+        };
+        layout.fill(text);
+        text
+    }
+}
+
+impl Default for Buffer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Where the parts of a number go in plain notation.
+struct Layout<'a> {
+    number: &'a Number,
+    digits: usize,
+    /// How many digits and zeros follow the point.
+    places: usize,
+    /// How many zeros follow the digits.
+    padding: usize,
+    /// The length of the whole text.
+    length: usize,
+}
+
+impl<'a> Layout<'a> {
+    #[inline(always)]
+    fn new(number: &'a Number, exponent: i64) -> Self {
+        let digits = number.digit_count();
+        let (places, padding) = ((-exponent).max(0) as usize, exponent.max(0) as usize);
+        let length = usize::from(number.sign() < 0) + digits.max(places + 1) + usize::from(places > 0) + padding;
+        Self { number, digits, places, padding, length }
+    }
+
+    /// Writes over a `text` of zeros.
+    #[inline(always)]
+    fn fill(&self, text: &mut [u8]) {
+        let end = self.length - self.padding;
+        let start = end - self.digits;
+        match self.number {
+            Number::Small { coefficient, .. } => ascii::write(coefficient.unsigned_abs(), &mut text[start..end]),
+            Number::Big(big) => big.0.coefficient.write_digits(&mut text[start..end]),
         }
-        let length = self.digit_count();
-        let places = exponent.min(0).unsigned_abs() as usize;
-        if places >= length {
-            out.extend_from_slice(b"0.");
-            out.extend(iter::repeat_n(b'0', places - length));
-        }
-        match self {
-            Self::Small { coefficient, .. } => {
-                let mut buffer = itoa::Buffer::new();
-                out.extend_from_slice(buffer.format(coefficient.unsigned_abs()).as_bytes());
+        if self.places > 0 {
+            // The digits before the point each move up to make room for it.
+            let point = end - self.places - 1;
+            let mut carried = b'.';
+            for byte in text[point.min(start - 1)..=point].iter_mut().rev() {
+                carried = std::mem::replace(byte, carried);
             }
-            Self::Big(big) => big.0.coefficient.write_digits(out),
         }
-        if exponent > 0 {
-            out.extend(iter::repeat_n(b'0', exponent as usize));
-        } else if (1..length).contains(&places) {
-            out.insert(out.len() - places, b'.');
+        if self.number.sign() < 0 {
+            text[0] = b'-';
         }
     }
+}
+
+/// Appends `count` zeros, and returns them.
+#[inline]
+fn append_zeros(out: &mut Vec<u8>, count: usize) -> &mut [u8] {
+    let start = out.len();
+    out.resize(start + count, b'0');
+    &mut out[start..]
 }
 
 impl Form {
@@ -75,9 +160,7 @@ pub(super) fn is_exponential(magnitude: i64, exponent: i64, trigger: i64) -> boo
 
 /// Appends `E`, a sign, and the exponent padded with zeros to `width` digits.
 pub(super) fn write_exponent(exponent: i64, width: usize, out: &mut Vec<u8>) {
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(exponent.unsigned_abs());
+    let size = exponent.unsigned_abs();
     out.extend_from_slice(if exponent < 0 { b"E-" } else { b"E+" });
-    out.extend(iter::repeat_n(b'0', width.saturating_sub(digits.len())));
-    out.extend_from_slice(digits.as_bytes());
+    ascii::write(size, append_zeros(out, width.max(size.digit_count() as usize)));
 }

@@ -8,6 +8,13 @@ impl Number {
     /// The value if, rounded to `digits`, it is whole and has no more than `digits` or 18 digits.
     ///
     /// ooRexx reads the arguments of built-in functions with 18 digits, whatever the settings.
+    ///
+    /// ```
+    /// # use rexx_number::Number;
+    /// assert_eq!("2.9999999999".parse::<Number>()?.to_whole(9), Some(3));
+    /// assert_eq!("2.5".parse::<Number>()?.to_whole(9), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn to_whole(&self, digits: u32) -> Option<i64> {
         match *self {
@@ -31,6 +38,12 @@ impl Number {
     }
 
     /// The MODULO method: a remainder that is never negative.
+    ///
+    /// ```
+    /// # use rexx_number::{Number, Settings};
+    /// assert_eq!(Number::from(-7).modulo(&3.into(), Settings::DEFAULT)?, 2.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modulo(&self, divisor: &Self, settings: Settings) -> Result<Self, ModuloError> {
         if !self.is_modulo_operand(settings.digits) {
             return Err(ModuloError::TargetNotWhole);

@@ -1,47 +1,12 @@
 //! Arithmetic on runs of limbs: words of 18 decimal digits each, least significant first.
 
+use crate::word::{Divisor, POWERS, Word, product};
+
 /// How many decimal digits a limb holds.
 pub const LIMB_DIGITS: usize = 18;
 
 /// One more than the largest limb.
 pub const BASE: u64 = 10u64.pow(LIMB_DIGITS as u32);
-
-/// A divisor with its reciprocal, which turns each division into two multiplications.
-///
-/// See Möller and Granlund, "Improved division by invariant integers".
-#[derive(Clone, Copy)]
-pub struct Divisor {
-    normalized: u64,
-    reciprocal: u64,
-    shift: u32,
-}
-
-impl Divisor {
-    /// Prepares a `divisor` that is not zero.
-    pub const fn new(divisor: u64) -> Self {
-        let shift = divisor.leading_zeros();
-        let normalized = divisor << shift;
-        Self { normalized, reciprocal: (u128::MAX / normalized as u128) as u64, shift }
-    }
-
-    /// The quotient, which must fit in a word, and the remainder.
-    #[inline(always)]
-    pub fn div_rem(self, dividend: u128) -> (u64, u64) {
-        let dividend = dividend << self.shift;
-        let estimate = (dividend >> 64) * u128::from(self.reciprocal) + dividend;
-        let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let mut rest = (dividend as u64).wrapping_sub(quotient.wrapping_mul(self.normalized));
-        if rest > estimate as u64 {
-            quotient = quotient.wrapping_sub(1);
-            rest = rest.wrapping_add(self.normalized);
-        }
-        if rest >= self.normalized {
-            quotient += 1;
-            rest -= self.normalized;
-        }
-        (quotient, rest >> self.shift)
-    }
-}
 
 /// Splits a value below `BASE << 64` into its carry and its last limb.
 #[inline(always)]
@@ -55,18 +20,14 @@ pub fn join(high: u64, low: u64) -> u128 {
     product(high, BASE) + u128::from(low)
 }
 
-/// The full product of two words.
-#[inline(always)]
-pub fn product(left: u64, right: u64) -> u128 {
-    u128::from(left) * u128::from(right)
-}
-
 /// Adds `addend` to a `target` that is at least as long, and gives the carry out of it.
+#[inline]
 pub fn add(target: &mut [u64], addend: &[u64]) -> bool {
     ripple(target, addend, add_with_carry)
 }
 
 /// Subtracts from a `target` that is at least as long, and gives the borrow out of it.
+#[inline]
 pub fn subtract(target: &mut [u64], subtrahend: &[u64]) -> bool {
     ripple(target, subtrahend, subtract_with_borrow)
 }
@@ -128,7 +89,38 @@ pub fn divide(target: &mut [u64], divisor: u64) -> u64 {
     rest
 }
 
+/// Copies `source` with `count` zeros appended, fewer than a limb has digits, and gives the carry.
+#[inline]
+pub fn append_zeros(target: &mut [u64], source: &[u64], count: usize) -> u64 {
+    let mut carry = 0;
+    for (limb, &original) in target.iter_mut().zip(source) {
+        let (high, low) = cut(original, LIMB_DIGITS - count);
+        (*limb, carry) = (low * POWERS[count] + carry, high);
+    }
+    carry
+}
+
+/// Moves the digits down by `limbs` whole limbs and `digits` more, and leaves the top `limbs` stale.
+#[inline]
+pub fn drop_digits(target: &mut [u64], limbs: usize, digits: usize) {
+    let mut kept = target[limbs].shifted(digits);
+    for index in limbs + 1..target.len() {
+        let (high, low) = cut(target[index], digits);
+        target[index - limbs - 1] = low * POWERS[LIMB_DIGITS - digits] + kept;
+        kept = high;
+    }
+    target[target.len() - limbs - 1] = kept;
+}
+
+/// Splits off the last `count` digits of a limb.
+#[inline(always)]
+fn cut(limb: u64, count: usize) -> (u64, u64) {
+    let high = limb.shifted(count);
+    (high, limb - high * POWERS[count])
+}
+
 /// The same value without leading zero limbs.
+#[inline]
 pub fn significant(limbs: &[u64]) -> &[u64] {
     let length = limbs.iter().rposition(|&limb| limb != 0);
     &limbs[..length.map_or(0, |last| last + 1)]

@@ -7,12 +7,12 @@ mod limb;
 mod multiply;
 
 use std::cmp::Ordering;
-use std::iter;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::MAX_LENGTH;
-use super::coefficient::{Coefficient, POWERS};
+use super::coefficient::Coefficient;
+use super::word::Word;
+use super::{MAX_LENGTH, ascii};
 use limb::{BASE, LIMB_DIGITS};
 
 /// The most products of limbs that one operation may take: some ten seconds of work.
@@ -22,27 +22,65 @@ const MAX_WORK: u64 = 4_000_000_000;
 const LIMB_BYTES: usize = 7;
 
 /// Six limbs hold the intermediate results of `NUMERIC DIGITS 50` without allocating.
-type Limbs = SmallVec<[u64; 6]>;
+const INLINE_LIMBS: usize = 6;
+
+type Limbs = SmallVec<[u64; INLINE_LIMBS]>;
+
+#[inline(always)]
+fn zeroed(length: usize) -> Limbs {
+    if length <= INLINE_LIMBS {
+        return Limbs::from_buf_and_len([0; _], length);
+    }
+    // Not `vec![0; length]`: glibc's calloc passes over its cache of small blocks.
+    let mut limbs = Vec::with_capacity(length + 1);
+    limbs.resize(length, 0);
+    Limbs::from_vec(limbs)
+}
+
+/// Copies a few limbs without calling `memcpy`.
+#[inline(always)]
+fn copied(limbs: &[u64]) -> Limbs {
+    if limbs.len() <= INLINE_LIMBS {
+        Limbs::from_buf_and_len(std::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0)), limbs.len())
+    } else {
+        Limbs::from_slice(limbs)
+    }
+}
 
 /// An unsigned integer of any length.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Natural {
     /// Least significant first, and without leading zeros; so zero has none.
     limbs: Limbs,
+    /// How many digits they hold, which every operation asks several times. Zero has none.
+    digits: i64,
 }
 
 impl Natural {
+    #[inline(always)]
     fn new(mut limbs: Limbs) -> Self {
-        limbs.truncate(limb::significant(&limbs).len());
-        Self { limbs }
+        let significant = limb::significant(&limbs);
+        let digits =
+            significant.split_last().map_or(0, |(first, rest)| (rest.len() * LIMB_DIGITS) as i64 + first.digit_count());
+        limbs.truncate(significant.len());
+        Self { limbs, digits }
     }
 
     /// The same value as `value`.
+    #[inline(always)]
     pub fn from_u128(value: u128) -> Self {
         const TWO_LIMBS: u128 = (BASE as u128).pow(2);
         let (top, rest) = if value < TWO_LIMBS { (0, value) } else { ((value / TWO_LIMBS) as u64, value % TWO_LIMBS) };
         let (high, low) = limb::split(rest);
-        Self::new(Limbs::from_buf_and_len([low, high, top, 0, 0, 0], 3))
+        let (length, first) = if top > 0 {
+            (3, top)
+        } else if high > 0 {
+            (2, high)
+        } else {
+            (usize::from(low > 0), low)
+        };
+        let digits = if length == 0 { 0 } else { ((length - 1) * LIMB_DIGITS) as i64 + first.digit_count() };
+        Self { limbs: Limbs::from_buf_and_len([low, high, top, 0, 0, 0], length), digits }
     }
 
     /// The value, if it has at most two limbs.
@@ -58,22 +96,21 @@ impl Natural {
 
     /// Reads ASCII decimal digits.
     pub fn from_digits(digits: &[u8]) -> Self {
-        let read = |chunk: &[u8]| {
-            let values = chunk.iter().map(|digit| u64::from(digit - b'0'));
-            values.fold(0, |limb, value| limb * 10 + value)
-        };
-        Self::new(digits.rchunks(LIMB_DIGITS).map(read).collect())
+        let (first, rest) = digits.as_rchunks::<LIMB_DIGITS>();
+        let mut limbs = zeroed(rest.len() + 1);
+        for (limb, digits) in limbs.iter_mut().zip(rest.iter().rev()) {
+            *limb = ascii::read(digits);
+        }
+        limbs[rest.len()] = ascii::read(first);
+        Self::new(limbs)
     }
 
-    /// Appends the value as ASCII decimal digits.
-    pub fn write_digits(&self, out: &mut Vec<u8>) {
-        let mut buffer = itoa::Buffer::new();
-        let (first, rest) = self.limbs.split_last().unwrap_or((&0, &[]));
-        out.reserve(self.digit_count() as usize);
-        out.extend_from_slice(buffer.format(*first).as_bytes());
-        for limb in rest.iter().rev() {
-            // The extra leading 1 makes the limb's own leading zeros print.
-            out.extend_from_slice(&buffer.format(BASE + limb).as_bytes()[1..]);
+    /// Fills `out`, which has a byte for each digit, with ASCII decimal digits.
+    pub fn write_digits(&self, out: &mut [u8]) {
+        let (first, rest) = out.as_rchunks_mut::<LIMB_DIGITS>();
+        ascii::write(self.limbs.get(rest.len()).copied().unwrap_or(0), first);
+        for (digits, &limb) in rest.iter_mut().rev().zip(&self.limbs) {
+            ascii::write(limb, digits);
         }
     }
 
@@ -87,7 +124,7 @@ impl Natural {
             let carry = limb::multiply_add(&mut limbs, 1 << (8 * chunk.len()), value);
             limbs.extend((carry != 0).then_some(carry));
         }
-        Some(Self { limbs })
+        Some(Self::new(limbs))
     }
 
     /// The big-endian bytes, without leading zeros, unless that would take too long.
@@ -104,19 +141,54 @@ impl Natural {
         Some(bytes)
     }
 
-    /// One more than the value.
-    pub fn successor(mut self) -> Self {
-        if self.is_zero() || limb::add(&mut self.limbs, &[1]) {
+    /// Drops the last `count` digits, and adds one if it `rounds_up`.
+    #[inline(always)]
+    fn shortened(mut self, count: i64, rounds_up: bool) -> Self {
+        let (limbs, digits) = in_limbs(count);
+        let Some(length @ 1..) = self.limbs.len().checked_sub(limbs) else {
+            return u64::from(rounds_up).into();
+        };
+        let all = &mut *self.limbs;
+        limb::drop_digits(all, limbs, digits);
+        let carry = limb::add(&mut all[..length], &[rounds_up.into()]);
+        self.limbs.truncate(length);
+        if carry {
             self.limbs.push(1);
         }
-        self
+        Self::new(self.limbs)
+    }
+
+    /// The product, unless that would take too long.
+    #[inline]
+    pub fn times(&self, other: &Self) -> Option<Self> {
+        let (left, right) = (self.limbs.len(), other.limbs.len());
+        // Karatsuba's method takes about this many passes over the longer factor.
+        affordable(left, right).or_else(|| affordable(40 * left.min(right).isqrt(), left.max(right)))?;
+        let mut limbs = zeroed(left + right);
+        multiply::multiply(&mut limbs, &self.limbs, &other.limbs);
+        Some(Self::new(limbs))
+    }
+
+    /// The quotient, a multiple of the remainder, and which multiple that is.
+    #[inline(always)]
+    fn divide(mut self, divisor: &Self) -> Option<(Self, Self, u64)> {
+        if let [word] = *divisor.limbs {
+            let rest = limb::divide(&mut self.limbs, word);
+            return Some((Self::new(self.limbs), rest.into(), 1));
+        }
+        if self < *divisor {
+            return Some((Self::default(), self, 1));
+        }
+        affordable(self.limbs.len() - divisor.limbs.len(), divisor.limbs.len())?;
+        let (quotient, scale) = divide::divide(&mut self.limbs, &divisor.limbs);
+        Some((Self::new(quotient), Self::new(self.limbs), scale))
     }
 
     /// The digit that stands for `10**place`.
     fn digit(&self, place: i64) -> u64 {
         let (limbs, digits) = in_limbs(place);
         let limb = self.limbs.get(limbs);
-        limb.map_or(0, |limb| limb / POWERS[digits] % 10)
+        limb.map_or(0, |limb| limb.shifted(digits) % 10)
     }
 }
 
@@ -130,14 +202,17 @@ fn affordable(passes: usize, limbs: usize) -> Option<()> {
 }
 
 impl Coefficient for Natural {
+    #[inline(always)]
     fn from_natural(natural: &Natural) -> Option<Self> {
         Some(natural.clone())
     }
 
+    #[inline(always)]
     fn into_natural(self) -> Natural {
         self
     }
 
+    #[inline(always)]
     fn to_small(&self) -> Option<i64> {
         match *self.limbs {
             [] => Some(0),
@@ -146,64 +221,60 @@ impl Coefficient for Natural {
         }
     }
 
+    #[inline(always)]
     fn is_zero(&self) -> bool {
-        self.limbs.is_empty()
+        self.digits == 0
     }
 
-    #[inline]
+    #[inline(always)]
     fn digit_count(&self) -> i64 {
-        let (first, rest) = self.limbs.split_last().unwrap_or((&0, &[]));
-        (rest.len() * LIMB_DIGITS) as i64 + first.digit_count()
+        self.digits.max(1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn fits(&self, digits: i64) -> bool {
         self.digit_count() <= digits
     }
 
+    #[inline(always)]
     fn trailing_zero_digits(&self) -> i64 {
         let last = self.limbs.iter().position(|&limb| limb != 0);
         last.map_or(0, |index| (index * LIMB_DIGITS) as i64 + self.limbs[index].trailing_zero_digits())
     }
 
-    fn append_zeros(mut self, count: i64) -> Option<Self> {
+    #[inline(always)]
+    fn strip_zeros(self) -> (Self, i64) {
+        let zeros = self.trailing_zero_digits();
+        (if zeros > 0 { self.drop_digits(zeros) } else { self }, zeros)
+    }
+
+    #[inline(always)]
+    fn append_zeros(self, count: i64) -> Option<Self> {
         if count == 0 || self.is_zero() {
             return Some(self);
         }
         if count > MAX_LENGTH {
             return None;
         }
-        let (limbs, digits) = in_limbs(count);
-        let carry = limb::multiply_add(&mut self.limbs, POWERS[digits], 0);
-        if carry != 0 {
-            self.limbs.push(carry);
-        }
-        if limbs > 0 {
-            let length = self.limbs.len();
-            self.limbs.extend(iter::repeat_n(0, limbs));
-            self.limbs.copy_within(..length, limbs);
-            self.limbs[..limbs].fill(0);
-        }
-        Some(self)
+        let (zero_limbs, digits) = in_limbs(count);
+        let top = zero_limbs + self.limbs.len();
+        let mut limbs = zeroed(top + 1);
+        limbs[top] = limb::append_zeros(&mut limbs[zero_limbs..top], &self.limbs, digits);
+        Some(Self::new(limbs))
     }
 
-    fn drop_digits(mut self, count: i64) -> Self {
-        let (limbs, digits) = in_limbs(count);
-        if limbs > 0 {
-            self.limbs.drain(..limbs.min(self.limbs.len()));
-        }
-        if digits > 0 {
-            limb::divide(&mut self.limbs, POWERS[digits]);
-        }
-        Self::new(self.limbs)
+    #[inline(always)]
+    fn drop_digits(self, count: i64) -> Self {
+        self.shortened(count, false)
     }
 
+    #[inline(always)]
     fn round_off_digits(self, count: i64) -> Self {
         let rounds_up = self.digit(count - 1) >= 5;
-        let kept = self.drop_digits(count);
-        if rounds_up { kept.successor() } else { kept }
+        self.shortened(count, rounds_up)
     }
 
+    #[inline(always)]
     fn plus(mut self, other: &Self) -> Option<Self> {
         if self.limbs.len() < other.limbs.len() {
             self.limbs.resize(other.limbs.len(), 0);
@@ -211,43 +282,40 @@ impl Coefficient for Natural {
         if limb::add(&mut self.limbs, &other.limbs) {
             self.limbs.push(1);
         }
-        Some(self)
+        Some(Self::new(self.limbs))
     }
 
+    #[inline(always)]
     fn minus(mut self, other: &Self) -> Self {
         limb::subtract(&mut self.limbs, &other.limbs);
         Self::new(self.limbs)
     }
 
-    fn times(&self, other: &Self) -> Option<Self> {
-        let (left, right) = (self.limbs.len(), other.limbs.len());
-        // Karatsuba's method takes about this many passes over the longer factor.
-        affordable(40 * left.min(right).isqrt(), left.max(right))?;
-        let mut limbs = smallvec![0; left + right];
-        multiply::multiply(&mut limbs, &self.limbs, &other.limbs);
-        Some(Self::new(limbs))
+    #[inline(always)]
+    fn leading_product(&self, other: &Self, _: i64) -> Option<(Self, i64)> {
+        Some((self.times(other)?, 0))
     }
 
-    fn div_rem(mut self, divisor: &Self) -> Option<(Self, Self)> {
-        if let [word] = *divisor.limbs {
-            let rest = limb::divide(&mut self.limbs, word);
-            return Some((Self::new(self.limbs), rest.into()));
+    #[inline(always)]
+    fn scaled_quotient(self, zeros: i64, divisor: &Self) -> Option<(Self, bool)> {
+        let (quotient, rest, _) = self.append_zeros(zeros)?.divide(divisor)?;
+        Some((quotient, rest.is_zero()))
+    }
+
+    #[inline(always)]
+    fn div_rem(self, divisor: &Self) -> Option<(Self, Self)> {
+        let (quotient, mut rest, scale) = self.divide(divisor)?;
+        if scale > 1 {
+            limb::divide(&mut rest.limbs, scale);
         }
-        if self < *divisor {
-            return Some((Self::default(), self));
-        }
-        affordable(self.limbs.len() - divisor.limbs.len(), divisor.limbs.len())?;
-        let quotient = divide::divide(&mut self.limbs, &divisor.limbs);
-        Some((Self::new(quotient), Self::new(self.limbs)))
+        Some((quotient, Self::new(rest.limbs)))
     }
 }
 
 impl From<u64> for Natural {
     #[inline]
     fn from(value: u64) -> Self {
-        let length = usize::from(value > 0) + usize::from(value >= BASE);
-        let limbs = Limbs::from_buf_and_len([value % BASE, value / BASE, 0, 0, 0, 0], length);
-        Self { limbs }
+        Self::from_u128(value.into())
     }
 }
 
@@ -255,14 +323,13 @@ impl From<u64> for Natural {
 impl Clone for Natural {
     #[inline]
     fn clone(&self) -> Self {
-        let limbs = Limbs::from_slice(&self.limbs);
-        Self { limbs }
+        Self { limbs: copied(&self.limbs), digits: self.digits }
     }
 }
 
 impl Ord for Natural {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_length = self.limbs.len().cmp(&other.limbs.len());
+        let by_length = self.digits.cmp(&other.digits);
         by_length.then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()))
     }
 }

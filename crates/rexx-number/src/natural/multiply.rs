@@ -1,6 +1,7 @@
 //! Long multiplication: by columns for short factors, by Karatsuba's method for long ones.
 
 use super::limb::{self, BASE};
+use crate::word;
 
 /// Below this many limbs, Karatsuba's additions cost more than the product they save.
 const KARATSUBA_THRESHOLD: usize = 96;
@@ -31,7 +32,7 @@ fn by_columns(out: &mut [u64], short: &[u64], long: &[u64]) {
         let first = (column + 1).saturating_sub(long.len());
         let partners = long[..=column - first].iter().rev();
         for (&left, &right) in short[first..].iter().zip(partners) {
-            sum += limb::product(left, right);
+            sum += word::product(left, right);
         }
         let (high, low) = ((sum >> 64) as u64, sum as u64);
         let (carry, digits) = limb::split(u128::from(high % BASE) << 64 | u128::from(low));

@@ -1,7 +1,7 @@
 //! Huge settings and arguments give an answer or an error, quickly.
 
 use super::{at, evaluate, number, printed};
-use crate::{ArithmeticError, FormatError, Number, RadixError};
+use crate::{ArithmeticError, FormatError, Number, RadixError, Settings};
 
 const HUGE: u32 = 999_999_999;
 
@@ -46,4 +46,21 @@ fn unreasonable_widths_are_refused() {
     assert_eq!(one.to_hex(wide, 9), Err(RadixError::TooLarge));
     assert_eq!(number("1e9000000").to_bytes(None, HUGE), Err(RadixError::TooLarge));
     assert_eq!(Number::from_hex(b"ff", wide, 9), Ok(number("255")));
+}
+
+#[test]
+fn values_outside_their_documented_limits_do_not_panic() {
+    let odd = [(i64::MIN, 0), (i64::MAX, -3), (0, 7), (0, -7), (5, i32::MIN), (-5, i32::MAX), (15, -1)];
+    let odd = odd.map(|(coefficient, exponent)| Number::Small { coefficient, exponent });
+    let operations = [Number::add, Number::multiply, Number::divide, Number::remainder, Number::power];
+    for settings in [at(0), at(9), Settings { fuzz: 99, ..at(20) }, at(50)] {
+        for left in &odd {
+            assert!(left.compare(left, settings).is_eq());
+            for result in
+                odd.iter().flat_map(|right| operations.map(|operation| operation(left, right, settings))).flatten()
+            {
+                assert!(printed(&result, settings).parse::<Number>().is_ok());
+            }
+        }
+    }
 }
