@@ -127,6 +127,9 @@ impl<C: Coefficient> Decimal<C> {
     /// Checks the exponent. ooRexx holds the first digit to one limit and the last to the other.
     #[inline(always)]
     pub fn in_range(self) -> Result<Self, ArithmeticError> {
+        if (-MAX_EXPONENT..=0).contains(&self.exponent) && self.coefficient.fits(MAX_EXPONENT) {
+            return Ok(self);
+        }
         let saturate = |exponent: i64| exponent.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
         if self.magnitude() > MAX_EXPONENT && !self.is_zero() {
             let exponent = saturate(self.magnitude());

@@ -2,6 +2,7 @@
 
 use super::decimal::Decimal;
 use super::natural::Natural;
+use super::word::POWERS;
 use super::{MAX_EXPONENT, Number, SMALL_DIGITS, ascii};
 
 impl Number {
@@ -13,40 +14,22 @@ impl Number {
     /// assert_eq!(Number::parse(b"1,000"), None);
     /// ```
     pub fn parse(text: &[u8]) -> Option<Self> {
-        let (negative, text) = match skip_blanks(text) {
-            [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', skip_blanks(rest)),
-            text => (false, text),
-        };
-        let mut value = 0;
-        let (whole, text) = take_digits(text, &mut value);
-        let (fraction, text) = match text {
-            [b'.', rest @ ..] => take_digits(rest, &mut value),
-            _ => (&[][..], text),
-        };
-        let length = whole.len() + fraction.len();
-        if length == 0 {
-            return None;
+        if text.len() > SMALL_DIGITS as usize {
+            return parse_long(text);
         }
-        let (exponent, text) = match text {
-            [b'E' | b'e', rest @ ..] => take_exponent(rest)?,
-            _ => (0, text),
-        };
-        if !skip_blanks(text).is_empty() {
-            return None;
-        }
-
-        let exponent = exponent - fraction.len() as i64;
-        if length <= SMALL_DIGITS as usize {
-            let decimal = Decimal { negative, coefficient: value, exponent };
-            decimal.in_range().ok().map(Self::pack)
-        } else {
-            parse_long(negative, whole, fraction, exponent)
-        }
+        let mut coefficient = 0;
+        let Parts { negative, exponent, .. } = Parts::of(text, |text| take_digits(text, &mut coefficient))?;
+        Decimal { negative, coefficient, exponent }.in_range().ok().map(Self::pack)
     }
 }
 
 #[inline(never)]
-fn parse_long(negative: bool, whole: &[u8], fraction: &[u8], exponent: i64) -> Option<Number> {
+fn parse_long(text: &[u8]) -> Option<Number> {
+    let Parts { negative, whole, fraction, exponent } = Parts::of(text, |text| text.split_at(ascii::count(text)))?;
+    if whole.len() + fraction.len() <= SMALL_DIGITS as usize {
+        let coefficient = ascii::read(whole) * POWERS[fraction.len()] + ascii::read(fraction);
+        return Decimal { negative, coefficient, exponent }.in_range().ok().map(Number::pack);
+    }
     let coefficient = if fraction.is_empty() {
         Natural::from_digits(whole)
     } else {
@@ -54,8 +37,41 @@ fn parse_long(negative: bool, whole: &[u8], fraction: &[u8], exponent: i64) -> O
         digits.extend_from_slice(fraction);
         Natural::from_digits(&digits)
     };
-    let decimal = Decimal { negative, coefficient, exponent };
-    decimal.in_range().ok().map(Number::pack)
+    Decimal { negative, coefficient, exponent }.in_range().ok().map(Number::pack)
+}
+
+/// A number as it is spelled.
+struct Parts<'a> {
+    negative: bool,
+    whole: &'a [u8],
+    fraction: &'a [u8],
+    /// The place of the last digit.
+    exponent: i64,
+}
+
+impl<'a> Parts<'a> {
+    /// Splits `text`, with `take_digits` for the digits on each side of the point.
+    #[inline(always)]
+    fn of(text: &'a [u8], mut take_digits: impl FnMut(&[u8]) -> (&[u8], &[u8])) -> Option<Self> {
+        let (negative, text) = match skip_blanks(text) {
+            [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', skip_blanks(rest)),
+            text => (false, text),
+        };
+        let (whole, text) = take_digits(text);
+        let (fraction, text) = match text {
+            [b'.', rest @ ..] => take_digits(rest),
+            _ => (&[][..], text),
+        };
+        if whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let (exponent, text) = match text {
+            [b'E' | b'e', rest @ ..] => take_exponent(rest)?,
+            _ => (0, text),
+        };
+        let exponent = exponent - fraction.len() as i64;
+        skip_blanks(text).is_empty().then_some(Self { negative, whole, fraction, exponent })
+    }
 }
 
 fn skip_blanks(mut text: &[u8]) -> &[u8] {
@@ -65,15 +81,9 @@ fn skip_blanks(mut text: &[u8]) -> &[u8] {
     text
 }
 
-/// Splits off the leading digits and appends them to `value`, which is of no use if they are too many.
+/// Splits off the leading digits and appends them to `value`, which wraps if they are too many.
 #[inline(always)]
 fn take_digits<'a>(text: &'a [u8], value: &mut u64) -> (&'a [u8], &'a [u8]) {
-    if text.len() > SMALL_DIGITS as usize
-        && let length = ascii::count(text)
-        && length > SMALL_DIGITS as usize
-    {
-        return text.split_at(length);
-    }
     let mut length = 0;
     while let Some(digit @ b'0'..=b'9') = text.get(length) {
         *value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
@@ -82,6 +92,7 @@ fn take_digits<'a>(text: &'a [u8], value: &mut u64) -> (&'a [u8], &'a [u8]) {
     text.split_at(length)
 }
 
+#[inline(always)]
 fn take_exponent(text: &[u8]) -> Option<(i64, &[u8])> {
     let (sign, text) = match text {
         [b'-', rest @ ..] => (-1, rest),

@@ -1,7 +1,7 @@
 //! Writing a result as a string.
 
 use super::coefficient::Coefficient;
-use super::{Form, MAX_LENGTH, Number, Settings, ascii};
+use super::{Form, MAX_LENGTH, Number, Settings, ascii, word};
 
 impl Number {
     /// Appends the number as the result of an operation prints. It does not round.
@@ -114,18 +114,24 @@ impl<'a> Layout<'a> {
     #[inline(always)]
     fn fill(&self, text: &mut [u8]) {
         let end = self.length - self.padding;
-        let start = end - self.digits;
+        let (start, point) = (end - self.digits, end.wrapping_sub(self.places + 1));
+        let spans_point = (1..self.digits).contains(&self.places);
         match self.number {
+            Number::Small { coefficient, .. } if spans_point => {
+                let (whole, fraction) = word::cut(coefficient.unsigned_abs(), self.places);
+                ascii::write(whole, &mut text[start - 1..point]);
+                ascii::write(fraction, &mut text[point + 1..]);
+            }
             Number::Small { coefficient, .. } => ascii::write(coefficient.unsigned_abs(), &mut text[start..end]),
-            Number::Big(big) => big.0.coefficient.write_digits(&mut text[start..end]),
+            Number::Big(big) => {
+                big.0.coefficient.write_digits(&mut text[start..end]);
+                if spans_point {
+                    text.copy_within(start..=point, start - 1);
+                }
+            }
         }
         if self.places > 0 {
-            // The digits before the point each move up to make room for it.
-            let point = end - self.places - 1;
-            let mut carried = b'.';
-            for byte in text[point.min(start - 1)..=point].iter_mut().rev() {
-                carried = std::mem::replace(byte, carried);
-            }
+            text[point] = b'.';
         }
         if self.number.sign() < 0 {
             text[0] = b'-';

@@ -35,14 +35,9 @@ impl Number {
     /// ```
     pub fn to_hex(&self, length: Option<usize>, digits: u32) -> Result<Vec<u8>, RadixError> {
         self.with_field(length.map(|length| length.div_ceil(2)), digits, |field| {
-            let mut hex = Vec::with_capacity(2 * field.len());
-            for &byte in field {
-                let pair = [byte >> 4, byte & 0xF].map(|nibble| b"0123456789ABCDEF"[usize::from(nibble)]);
-                let starts_mid_byte = hex.is_empty() && length.map_or(byte < 0x10, |length| length % 2 == 1);
-                hex.extend((!starts_mid_byte).then_some(pair[0]));
-                hex.push(pair[1]);
-            }
-            hex
+            let starts_mid_byte = length.map_or_else(|| field[0] < 0x10, |length| length % 2 == 1);
+            let digit = |place: usize| b"0123456789ABCDEF"[usize::from(field[place / 2] >> (4 - place % 2 * 4) & 0xF)];
+            (starts_mid_byte.into()..2 * field.len()).map(digit).collect()
         })
     }
 

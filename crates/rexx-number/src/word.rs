@@ -93,6 +93,13 @@ pub fn product(left: u64, right: u64) -> u128 {
     u128::from(left) * u128::from(right)
 }
 
+/// Splits off the last `count` digits, at most 19.
+#[inline(always)]
+pub fn cut(word: u64, count: usize) -> (u64, u64) {
+    let high = word.shifted(count);
+    (high, word - high * POWERS[count])
+}
+
 #[inline(always)]
 const fn concatenate(high: u64, low: u64) -> u128 {
     (high as u128) << 64 | low as u128
@@ -182,8 +189,8 @@ impl Word for u128 {
 #[inline(always)]
 fn shift_two_words(value: u128, count: usize) -> u128 {
     let (high, low) = halves(value);
-    let upper = high.shifted(count);
-    concatenate(upper, DIVISORS[count].div_rem(concatenate(high - upper * POWERS[count], low)).0)
+    let (upper, rest) = cut(high, count);
+    concatenate(upper, DIVISORS[count].div_rem(concatenate(rest, low)).0)
 }
 
 /// Divides three words, of which `first` is less than the divisor.

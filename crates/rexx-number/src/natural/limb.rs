@@ -1,6 +1,6 @@
 //! Arithmetic on runs of limbs: words of 18 decimal digits each, least significant first.
 
-use crate::word::{Divisor, POWERS, Word, product};
+use crate::word::{Divisor, POWERS, Word, cut, product};
 
 /// How many decimal digits a limb holds.
 pub const LIMB_DIGITS: usize = 18;
@@ -110,13 +110,6 @@ pub fn drop_digits(target: &mut [u64], limbs: usize, digits: usize) {
         kept = high;
     }
     target[target.len() - limbs - 1] = kept;
-}
-
-/// Splits off the last `count` digits of a limb.
-#[inline(always)]
-fn cut(limb: u64, count: usize) -> (u64, u64) {
-    let high = limb.shifted(count);
-    (high, limb - high * POWERS[count])
 }
 
 /// The same value without leading zero limbs.

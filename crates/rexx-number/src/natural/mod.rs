@@ -21,7 +21,7 @@ const MAX_WORK: u64 = 4_000_000_000;
 /// How many bytes always fit in a limb.
 const LIMB_BYTES: usize = 7;
 
-/// Six limbs hold the intermediate results of `NUMERIC DIGITS 50` without allocating.
+/// Six limbs hold the intermediate results of `NUMERIC DIGITS 40` without allocating.
 const INLINE_LIMBS: usize = 6;
 
 type Limbs = SmallVec<[u64; INLINE_LIMBS]>;
