@@ -3,6 +3,7 @@
 use jiff::civil::{Date, DateTime};
 
 use super::error::{CalendarError, FormatArgument};
+use super::print::Printer;
 use super::scan::Scanner;
 use super::{Now, count, long_count, moment};
 
@@ -93,17 +94,18 @@ fn day_of_year(day: i64, year: i16) -> Option<Date> {
 
 fn write(moment: DateTime, format: u8, separator: Option<&[u8]>) -> Option<Vec<u8>> {
     let date = moment.date();
-    let text = match format {
-        b'B' => moment::base_days(moment).to_string(),
-        b'D' => date.day_of_year().to_string(),
-        b'F' => moment::full(moment).to_string(),
-        b'L' => format!("{} {} {:04}", date.day(), month_name(date), date.year()),
-        b'M' => month_name(date).to_owned(),
-        b'T' => moment::ticks(moment).to_string(),
-        b'W' => WEEKDAYS[date.weekday().to_monday_zero_offset() as usize].to_owned(),
-        _ => return Some(Layout::of(format)?.write(date, separator)),
+    let mut out = Printer::new();
+    match format {
+        b'B' => out.number(moment::base_days(moment)),
+        b'D' => out.number(date.day_of_year()),
+        b'F' => out.number(moment::full(moment)),
+        b'L' => out.number(date.day()).literal(" ").literal(month_name(date)).literal(" ").digits::<4>(date.year()),
+        b'M' => out.literal(month_name(date)),
+        b'T' => out.number(moment::ticks(moment)),
+        b'W' => out.literal(WEEKDAYS[date.weekday().to_monday_zero_offset() as usize]),
+        _ => Layout::of(format)?.write(date, separator, &mut out),
     };
-    Some(text.into_bytes())
+    Some(out.0)
 }
 
 fn month_name(date: Date) -> &'static str {
@@ -141,17 +143,23 @@ impl Layout {
         Some(Self { fields, default_separator: separator.as_bytes() })
     }
 
-    fn write(&self, date: Date, separator: Option<&[u8]>) -> Vec<u8> {
-        let fields = self.fields.map(|field| match field {
-            Field::Day => format!("{:02}", date.day()),
-            Field::UnpaddedDay => date.day().to_string(),
-            Field::Month => format!("{:02}", date.month()),
-            Field::MonthAbbreviation => month_name(date)[..3].to_owned(),
-            Field::Year => format!("{:04}", date.year()),
-            Field::YearOfCentury => format!("{:02}", date.year() % 100),
-        });
-        let separator = separator.unwrap_or(self.default_separator);
-        fields.map(String::into_bytes).join(separator)
+    fn write<'a>(&self, date: Date, separator: Option<&[u8]>, out: &'a mut Printer) -> &'a mut Printer {
+        for (index, field) in self.fields.into_iter().enumerate() {
+            if index > 0
+                && let &[separator] = separator.unwrap_or(self.default_separator)
+            {
+                out.literal([separator]);
+            }
+            match field {
+                Field::Day => out.digits::<2>(date.day()),
+                Field::UnpaddedDay => out.number(date.day()),
+                Field::Month => out.digits::<2>(date.month()),
+                Field::MonthAbbreviation => out.literal(&month_name(date)[..3]),
+                Field::Year => out.digits::<4>(date.year()),
+                Field::YearOfCentury => out.digits::<2>(date.year()),
+            };
+        }
+        out
     }
 
     fn read(&self, input: &[u8], separator: Option<&[u8]>, this_year: i16) -> Option<Date> {

@@ -3,6 +3,7 @@
 mod date;
 mod error;
 mod moment;
+mod print;
 mod scan;
 #[cfg(test)]
 mod tests;

@@ -24,7 +24,9 @@ impl Scanner<'_> {
 
     /// Reads `text`.
     pub fn literal(&mut self, text: &[u8]) -> Option<&mut Self> {
-        self.0 = self.0.strip_prefix(text)?;
+        // The texts are too short to be worth the call of `memcmp` in `strip_prefix`.
+        let (found, rest) = self.0.split_at_checked(text.len())?;
+        self.0 = found.iter().eq(text).then_some(rest)?;
         Some(self)
     }
 

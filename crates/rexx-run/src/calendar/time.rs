@@ -4,6 +4,7 @@ use jiff::SignedDuration;
 use jiff::civil::{self, DateTime, Time};
 
 use super::error::{CalendarError, FormatArgument};
+use super::print::Printer;
 use super::scan::Scanner;
 use super::{Now, count, long_count, moment};
 
@@ -43,7 +44,7 @@ pub fn time(arguments: [Option<&[u8]>; 3], now: Now) -> Result<TimeAnswer, Calen
         (_, Some(input)) => read(input, input_format, clock).ok_or_else(|| INPUT.mismatch(input, input_format))?,
     };
     let text = write(reading, format).ok_or_else(|| OUTPUT.unknown(&[format]))?;
-    Ok(TimeAnswer::Text(text.into_bytes()))
+    Ok(TimeAnswer::Text(text))
 }
 
 #[derive(Clone, Copy)]
@@ -107,24 +108,25 @@ fn read_clock(input: &[u8], has_fraction: bool) -> Option<Time> {
     Time::new(hour as i8, minute as i8, second as i8, microsecond * 1000).ok()
 }
 
-fn write(Reading { local, offset }: Reading, format: u8) -> Option<String> {
+fn write(Reading { local, offset }: Reading, format: u8) -> Option<Vec<u8>> {
     let [hour, minute, second] = [local.hour(), local.minute(), local.second()].map(i32::from);
-    Some(match format {
+    let mut out = Printer::new();
+    match format {
         b'C' => {
             let half_day = if hour < 12 { "am" } else { "pm" };
-            format!("{}:{minute:02}{half_day}", (hour + 11) % 12 + 1)
+            out.number((hour + 11) % 12 + 1).literal(":").digits::<2>(minute).literal(half_day)
         }
-        b'F' => moment::full(local).to_string(),
-        b'H' => hour.to_string(),
-        b'L' => {
-            let microsecond = local.subsec_nanosecond() / 1000;
-            format!("{hour:02}:{minute:02}:{second:02}.{microsecond:06}")
-        }
-        b'M' => (hour * 60 + minute).to_string(),
-        b'N' => format!("{hour:02}:{minute:02}:{second:02}"),
-        b'O' => offset.to_string(),
-        b'S' => (hour * 3600 + minute * 60 + second).to_string(),
-        b'T' => moment::ticks(local).to_string(),
+        b'F' => out.number(moment::full(local)),
+        b'H' => out.number(hour),
+        b'L' | b'N' => out.digits::<2>(hour).literal(":").digits::<2>(minute).literal(":").digits::<2>(second),
+        b'M' => out.number(hour * 60 + minute),
+        b'O' => out.number(offset),
+        b'S' => out.number(hour * 3600 + minute * 60 + second),
+        b'T' => out.number(moment::ticks(local)),
         _ => return None,
-    })
+    };
+    if format == b'L' {
+        out.literal(".").digits::<6>(local.subsec_nanosecond() / 1000);
+    }
+    Some(out.0)
 }
