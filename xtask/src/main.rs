@@ -4,6 +4,7 @@ mod bench;
 mod codegen;
 mod dist;
 mod generate;
+mod layers;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -31,6 +32,8 @@ enum Task {
     },
     /// Writes random Rexx programs into a folder.
     Generate(generate::Arguments),
+    /// Checks that the modules of rexx-run depend one way.
+    Layers,
     /// Runs the unit, doc and property tests and the conformance cases.
     Test,
 }
@@ -41,6 +44,7 @@ fn main() -> Result<()> {
         Task::Codegen { check } => codegen::run(check),
         Task::Dist { profile } => dist::run(&profile),
         Task::Generate(arguments) => generate::run(arguments),
+        Task::Layers => layers::run(),
         Task::Test => run(cargo().args(["test", "--workspace", "--locked", "--no-fail-fast"])),
     }
 }
