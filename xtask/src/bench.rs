@@ -2,10 +2,13 @@
 
 mod baselines;
 mod measure;
+mod programs;
+mod scaling;
 mod source;
 mod suite;
 mod table;
 
+use std::env::consts::EXE_SUFFIX;
 use std::num::NonZeroUsize;
 use std::path::{self, PathBuf};
 
@@ -17,11 +20,17 @@ use suite::Suite;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Runs only the rows whose name contains this.
+    /// Runs only the rows whose name contains this, such as `calls`, `weak/` or `growth/`.
     filter: Option<String>,
     /// Builds nothing, and times the programs in this folder.
     #[arg(long, value_name = "DIR")]
     bins: Option<PathBuf>,
+    /// Builds nothing, and times this rxu. Other programs are looked for beside it.
+    #[arg(long, value_name = "FILE", conflicts_with = "bins")]
+    rxu: Option<PathBuf>,
+    /// Runs an interpreter only once if the other is far ahead of it.
+    #[arg(long)]
+    quick: bool,
     /// How many times to run each program.
     #[arg(long, default_value = "3")]
     runs: NonZeroUsize,
@@ -29,14 +38,15 @@ pub struct Arguments {
 
 /// A wrong output is an error. A missed target is only marked, since times depend on the machine.
 pub fn run(arguments: Arguments) -> Result<()> {
-    let bins = match arguments.bins {
-        Some(folder) => path::absolute(folder)?,
-        None => build()?,
-    };
+    let rxu = path::absolute(match arguments.rxu {
+        Some(file) => file,
+        None => arguments.bins.map_or_else(build, Ok)?.join(format!("rxu{EXE_SUFFIX}")),
+    })?;
     let scratch = tempfile::tempdir()?;
     let baselines = Baselines::find();
     let suite = Suite {
-        bins: &bins,
+        rxu: &rxu,
+        is_quick: arguments.quick,
         baselines: &baselines,
         scratch: scratch.path(),
         filter: arguments.filter.as_deref().unwrap_or_default(),

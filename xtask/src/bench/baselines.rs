@@ -8,6 +8,7 @@ pub struct Baselines {
     pub oorexx: Option<PathBuf>,
     pub rexxc: Option<PathBuf>,
     pub regina: Option<PathBuf>,
+    pub lua: Option<PathBuf>,
     pub python: Option<PathBuf>,
 }
 
@@ -24,7 +25,13 @@ impl Baselines {
         let python = on_path("python3")
             .find_map(|python| output(&python, &["-c", "import regex, sys; print(sys.executable)"]))
             .map(|executable| executable.trim().into());
-        Self { oorexx, rexxc: rexxc.filter(|path| path.is_file()), regina: on_path("regina").next(), python }
+        Self {
+            oorexx,
+            rexxc: rexxc.filter(|path| path.is_file()),
+            regina: on_path("regina").next(),
+            lua: on_path("lua5.4").next(),
+            python,
+        }
     }
 
     pub fn missing(&self) -> impl Iterator<Item = &'static str> {
@@ -32,6 +39,7 @@ impl Baselines {
             (&self.oorexx, "ooRexx (put its `rexx` on PATH, or that file's path in RXU_OOREXX)"),
             (&self.rexxc, "`rexxc` (beside ooRexx's `rexx`)"),
             (&self.regina, "Regina (`regina` on PATH)"),
+            (&self.lua, "Lua (`lua5.4` on PATH)"),
             (&self.python, "Python (`python3` on PATH, with the `regex` package)"),
         ]
         .into_iter()

@@ -9,12 +9,16 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
+/// How many times as long as the fastest a contender may take and still run again.
+const FAR_BEHIND: f64 = 1.5;
+
 /// A command and what it must print.
 pub struct Job {
     name: &'static str,
     program: PathBuf,
     arguments: Vec<OsString>,
     expected: String,
+    is_contender: bool,
 }
 
 /// The median wall time and the highest peak memory of a job's runs.
@@ -28,7 +32,18 @@ pub struct Cost {
 impl Job {
     pub fn new(name: &'static str, program: &Path, arguments: &[&dyn AsRef<OsStr>], expected: &str) -> Self {
         let arguments = arguments.iter().map(|argument| argument.as_ref().to_owned()).collect();
-        Self { name, program: program.to_owned(), arguments, expected: expected.replace("\r\n", "\n") }
+        Self {
+            name,
+            program: program.to_owned(),
+            arguments,
+            expected: expected.replace("\r\n", "\n"),
+            is_contender: false,
+        }
+    }
+
+    /// Marks one of several jobs of which only the fastest counts, so that one far behind need not run again.
+    pub fn contender(self, is_contender: bool) -> Self {
+        Self { is_contender, ..self }
     }
 
     /// Runs once, in an empty folder.
@@ -58,10 +73,15 @@ impl Job {
 
 /// Runs the jobs in turns, so that a change in the machine's load falls on all alike.
 pub fn in_turns(jobs: &[Job], runs: usize) -> Result<Vec<Cost>> {
-    let mut samples = vec![Vec::new(); jobs.len()];
+    let mut samples = vec![Vec::<Cost>::new(); jobs.len()];
     for _ in 0..runs {
+        let contenders = jobs.iter().zip(&samples).filter(|(job, _)| job.is_contender);
+        let best = contenders.flat_map(|(_, samples)| samples).map(|cost| cost.seconds).fold(f64::INFINITY, f64::min);
         for (job, samples) in jobs.iter().zip(&mut samples) {
-            samples.push(job.run()?);
+            let is_far_behind = samples.first().is_some_and(|first| first.seconds > FAR_BEHIND * best);
+            if !(job.is_contender && is_far_behind) {
+                samples.push(job.run()?);
+            }
         }
     }
     let summary = |(job, samples): (&Job, Vec<Cost>)| Cost {

@@ -14,10 +14,8 @@ use super::source;
 use super::table::{Ratio, Row, Target, duration};
 use crate::root;
 
-/// These are averaged apart, so that adding a program does not move their mean.
-const CORE_PROGRAMS: [&str; 6] = ["arithmetic", "bignum", "calls", "messages", "records", "stems"];
 /// Each program, and how many times as fast as its Python twin it is to be. Its `.out` file is for scale 1000.
-const TEXT_PROGRAMS: [(&str, f64); 3] = [("text-index", 3.0), ("text-report", 3.0), ("text-transcode", 1.0)];
+const TEXT_PROGRAMS: [(&str, f64); 3] = [("text-index", 3.0), ("text-report", 3.0), ("text-transcode", 3.0)];
 /// The data of `text-lines`: what it is called, and its lines.
 const LINE_SAMPLES: [(&str, &str); 3] = [
     ("ASCII", "1042;Mary Johnson;17 Harbour Street;Portsmouth;2024-03-01;149.50\n"),
@@ -29,20 +27,17 @@ const STARTS_PER_RUN: usize = 50;
 const SOURCE_SIZE: usize = 10_000_000;
 
 pub struct Suite<'a> {
-    pub bins: &'a Path,
+    pub rxu: &'a Path,
     pub baselines: &'a Baselines,
     pub scratch: &'a Path,
     pub filter: &'a str,
     pub runs: usize,
+    pub is_quick: bool,
 }
 
 impl Suite<'_> {
     pub fn run(&self) -> Result<Vec<Row>> {
-        let programs = source::programs(&file(""))?;
-        let names = programs.iter().filter_map(|path| path.file_stem()?.to_str());
-        let (core, others): (Vec<_>, Vec<_>) = names.partition(|name| CORE_PROGRAMS.contains(name));
-        let mut rows = self.group("core", &core)?;
-        rows.extend(self.group("other", &others)?);
+        let mut rows = self.programs()?;
         for (name, target) in TEXT_PROGRAMS {
             if self.begins(name) {
                 rows.push(self.text(name, target)?);
@@ -56,6 +51,7 @@ impl Suite<'_> {
                 rows.push(self.text_lines(kind, sample)?);
             }
         }
+        rows.extend(self.scaling()?);
         if self.begins("start-up") {
             rows.push(self.start_up()?);
         }
@@ -69,7 +65,7 @@ impl Suite<'_> {
     }
 
     /// Returns whether a benchmark is wanted, and announces it if so.
-    fn begins(&self, name: &str) -> bool {
+    pub fn begins(&self, name: &str) -> bool {
         let is_wanted = name.contains(self.filter);
         if is_wanted {
             eprintln!("Timing {name}");
@@ -78,64 +74,7 @@ impl Suite<'_> {
     }
 
     fn bin(&self, name: &str) -> PathBuf {
-        self.bins.join(format!("{name}{EXE_SUFFIX}"))
-    }
-
-    /// Times programs, and adds their geometric mean if every one of them was compared with a baseline.
-    fn group(&self, title: &str, names: &[&str]) -> Result<Vec<Row>> {
-        let mut rows = Vec::new();
-        let mut speeds = Vec::new();
-        for name in names.iter().filter(|name| self.begins(name)) {
-            let (program_rows, speed) = self.program(name)?;
-            rows.extend(program_rows);
-            speeds.extend(speed);
-        }
-        if !speeds.is_empty() && speeds.len() == names.len() {
-            let value = (speeds.iter().map(|speed| speed.ln()).sum::<f64>() / speeds.len() as f64).exp();
-            let mean =
-                Ratio { value, unit: "× the speed of the faster baseline".into(), target: Target::AtLeast(4.0) };
-            let work = format!("**Geometric mean of the {} {title} programs**", names.len());
-            rows.push(Row { work, ratios: vec![mean], ..Row::default() });
-        }
-        Ok(rows)
-    }
-
-    /// Returns the rows of a program, plain and translated, and its speed over the faster baseline.
-    fn program(&self, name: &str) -> Result<([Row; 2], Option<f64>)> {
-        let expected = expected_output(name)?;
-        let program = file(&format!("{name}.rex"));
-        let copy = self.scratch.join(format!("{name}.rxu"));
-        fs::copy(&program, &copy)?;
-        let mut jobs = vec![
-            Job::new("`-plain`", &self.bin("rxu"), &[&"-plain", &program], &expected),
-            Job::new("rxu", &self.bin("rxu"), &[&copy], &expected),
-        ];
-        jobs.extend(self.interpreters(&program, &expected, name == "messages"));
-        let costs = in_turns(&jobs, self.runs)?;
-        let (plain, translated, baselines) = (costs[0], costs[1], &costs[2..]);
-
-        let fastest = baselines.iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        let speed = fastest.map(|&fastest| Ratio::speed(plain, fastest, 2.0));
-        let value = speed.as_ref().map(|speed| speed.value);
-        let memory = match name {
-            "stems" => named(baselines, "Regina").map(|regina| Ratio::memory(plain, regina, 1.0)),
-            "messages" => named(baselines, "ooRexx").map(|oorexx| Ratio::memory(plain, oorexx, 0.5)),
-            _ => None,
-        };
-        let ratios = speed.into_iter().chain(memory).collect();
-        let overhead = vec![Ratio::time(translated, plain, 1.3)];
-        let rows = [
-            Row { ratios, ..Row::new(name, plain, baselines) },
-            Row { ratios: overhead, ..Row::new(format!("{name}, translated"), translated, &[]) },
-        ];
-        Ok((rows, value))
-    }
-
-    fn interpreters(&self, program: &Path, expected: &str, needs_objects: bool) -> impl Iterator<Item = Job> {
-        let regina = self.baselines.regina.as_ref().filter(|_| !needs_objects);
-        [("ooRexx", self.baselines.oorexx.as_ref()), ("Regina", regina)]
-            .into_iter()
-            .filter_map(move |(name, path)| Some(Job::new(name, path?, &[&program], expected)))
+        self.rxu.with_file_name(format!("{name}{EXE_SUFFIX}"))
     }
 
     fn text(&self, name: &str, target: f64) -> Result<Row> {
@@ -143,7 +82,7 @@ impl Suite<'_> {
         let job = |label: &'static str, program: &Path, extension: &str| {
             Job::new(label, program, &[&file(&format!("{name}.{extension}")), &"1000"], &expected)
         };
-        let mut jobs = vec![job("rxu", &self.bin("rxu"), "rxu")];
+        let mut jobs = vec![job("rxu", self.rxu, "rxu")];
         jobs.extend(self.baselines.python.as_ref().map(|python| job("Python", python, "py")));
         let costs = in_turns(&jobs, self.runs)?;
         let ratios = costs[1..].iter().map(|&python| Ratio::speed(costs[0], python, target)).collect();
@@ -153,7 +92,7 @@ impl Suite<'_> {
     fn text_build(&self) -> Result<Row> {
         let jobs = [("scale 10000", 10_000), ("scale 1000", 1000)].map(|(name, scale): (_, u32)| {
             let expected = format!("{} {}\n", 800 * scale, 1000 * scale);
-            Job::new(name, &self.bin("rxu"), &[&file("text-build.rxu"), &scale.to_string()], &expected)
+            Job::new(name, self.rxu, &[&file("text-build.rxu"), &scale.to_string()], &expected)
         });
         let costs = in_turns(&jobs, self.runs)?;
         let ratios = vec![Ratio::time(costs[0], costs[1], 15.0)];
@@ -162,13 +101,10 @@ impl Suite<'_> {
 
     fn text_lines(&self, kind: &str, sample: &str) -> Result<Row> {
         let data = self.scratch.join("lines.txt");
-        // Held whole, the data would raise the peak memory of every later child.
-        let mut writer = BufWriter::new(File::create(&data)?);
-        (0..LINE_COUNT / sample.lines().count()).try_for_each(|_| writer.write_all(sample.as_bytes()))?;
-        writer.flush()?;
+        write_copies(&data, sample, LINE_COUNT / sample.lines().count())?;
         let jobs = [("UTF-8", "UTF-8", "TEXT"), ("bytes", "NONE", "BYTES")].map(|(name, encoding, string_type)| {
             let expected = format!("{LINE_COUNT} {string_type}\n");
-            Job::new(name, &self.bin("rxu"), &[&file("text-lines.rxu"), &encoding, &data], &expected)
+            Job::new(name, self.rxu, &[&file("text-lines.rxu"), &encoding, &data], &expected)
         });
         let costs = in_turns(&jobs, self.runs)?;
         let ratios = vec![Ratio::time(costs[0], costs[1], 1.5)];
@@ -178,7 +114,7 @@ impl Suite<'_> {
     fn start_up(&self) -> Result<Row> {
         let program = self.scratch.join("hi.rxu");
         fs::write(&program, "Say \"hi\"\n")?;
-        let mut jobs = vec![Job::new("rxu", &self.bin("rxu"), &[&program], "hi\n")];
+        let mut jobs = vec![Job::new("rxu", self.rxu, &[&program], "hi\n")];
         jobs.extend(self.interpreters(&program, "hi\n", false));
         let costs = in_turns(&jobs, self.runs.saturating_mul(STARTS_PER_RUN))?;
         let ratios = named(&costs, "Regina").map(|regina| Ratio::time(costs[0], regina, 2.0)).into_iter().collect();
@@ -192,6 +128,10 @@ impl Suite<'_> {
     }
 
     fn check(&self) -> Result<Row> {
+        if !self.bin("rxtool").is_file() {
+            eprintln!("Skipped: there is no {}", self.bin("rxtool").display());
+            return Ok(Row { work: "`rxtool check`".into(), ours: "not built".into(), ..Row::default() });
+        }
         let (source, image) = (self.large_source()?, self.scratch.join("large.image"));
         let mut jobs = vec![Job::new("rxtool", &self.bin("rxtool"), &[&"check", &source], "")];
         let rexxc = self.baselines.rexxc.as_ref();
@@ -225,15 +165,22 @@ impl Suite<'_> {
     }
 }
 
-fn file(name: &str) -> PathBuf {
+pub fn file(name: &str) -> PathBuf {
     root().join("tests/bench").join(name)
 }
 
-fn expected_output(name: &str) -> Result<String> {
+pub fn expected_output(name: &str) -> Result<String> {
     let path = file(&format!("{name}.out"));
     fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
 }
 
-fn named(costs: &[Cost], name: &str) -> Option<Cost> {
+pub fn named(costs: &[Cost], name: &str) -> Option<Cost> {
     costs.iter().copied().find(|cost| cost.name == name)
+}
+
+/// Writes piece by piece, since data that was held whole would raise the peak memory of every later child.
+pub fn write_copies(path: &Path, text: &str, count: usize) -> Result<()> {
+    let mut writer = BufWriter::new(File::create(path)?);
+    (0..count).try_for_each(|_| writer.write_all(text.as_bytes()))?;
+    Ok(writer.flush()?)
 }
