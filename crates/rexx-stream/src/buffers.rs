@@ -4,6 +4,7 @@
 //! [`Timer`], whatever the program is busy with.
 
 use std::cell::{Cell, RefCell};
+use std::fmt;
 use std::fs::Metadata;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -26,6 +27,23 @@ const STALLED_CAPACITY: usize = 4 * CAPACITY;
 const STANDARD_OUTPUT: &str = "the standard output";
 
 /// Holds back the output of all streams, so that any of them can have it flushed.
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use rexx_stream::{Buffers, Stream};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("data");
+/// let buffers = Rc::new(Buffers::default());
+/// let mut writer = Stream::new(path.clone(), buffers.clone());
+/// writer.write_line(b"seen at once")?;
+/// assert_eq!(Stream::new(path, buffers.clone()).read_line()?, "seen at once");
+///
+/// buffers.flush();
+/// assert_eq!(buffers.take_loss(), None);
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
 pub struct Buffers {
     stdout: Port,
     stderr: Port,
@@ -75,7 +93,7 @@ impl Loss {
 }
 
 impl Buffers {
-    /// `None` stands for the stream of the process.
+    /// Takes the standard output and the standard error. `None` stands for the stream of the process.
     pub fn new(stdout: Option<Box<dyn Write>>, stderr: Option<Box<dyn Write>>) -> Self {
         let (timer, is_overdue) = (Rc::<Timer>::default(), Arc::<AtomicBool>::default());
         if stdout.is_some() {
@@ -109,7 +127,7 @@ impl Buffers {
     }
 
     /// Returns whether the standard output is a pipe that has lost its reader.
-    pub fn is_output_closed(&self) -> bool {
+    pub(super) fn is_output_closed(&self) -> bool {
         self.is_output_closed.get()
     }
 
@@ -208,6 +226,19 @@ impl Buffers {
         let file = Rc::new(SharedFile::new(identity, path, self.loss.clone(), self.timer.clone()));
         files.push(Rc::downgrade(&file));
         file
+    }
+}
+
+impl Default for Buffers {
+    /// Uses the standard streams of the process.
+    fn default() -> Self {
+        Self::new(None, None)
+    }
+}
+
+impl fmt::Debug for Buffers {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Buffers").finish_non_exhaustive()
     }
 }
 

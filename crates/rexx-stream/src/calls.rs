@@ -7,10 +7,32 @@ use super::command::{Command, OpenOptions, Query, Side};
 use super::{Encoded, Error, Result, Standard, Stream};
 
 /// The code that uses a stream, as far as that decides about encodings.
-#[derive(Clone, Copy)]
+///
+/// Its methods are the stream functions of Rexx. Through an encoding, what they write is UTF-8 to
+/// begin with, and positions count characters.
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use rexx_stream::{Caller, RexxString, Stream, StringType};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("data");
+/// std::fs::write(&path, b"caf\xE9\n").unwrap();
+/// let (caller, mut stream) = (Caller::unicode(StringType::Text, None), Stream::new(path, Rc::default()));
+/// let (mut answer, mut line) = (Vec::new(), RexxString::bytes(b""));
+///
+/// caller.command(&mut stream, b"Open Read Encoding ISO-8859-1", &mut answer)?;
+/// caller.linein(&mut stream, None, 1, &mut line)?;
+/// assert_eq!(answer, b"READY:");
+/// assert_eq!((line.as_bytes(), line.string_type()), ("café".as_bytes(), StringType::Text));
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
 pub struct Caller {
     /// The default encoding, if there is one and this code obeys it.
     pub default_encoding: Option<Encoding>,
+    /// The type of what is read through the default encoding.
     pub default_type: StringType,
     /// Whether it knows the word ENCODING.
     pub is_unicode: bool,
@@ -18,8 +40,30 @@ pub struct Caller {
     pub names_stream: bool,
 }
 
+impl Default for Caller {
+    fn default() -> Self {
+        Self::classic()
+    }
+}
+
 impl Caller {
-    /// Sets `text` even if the data ends early, which is a failure.
+    /// Describes classic code, which knows nothing of encodings.
+    pub const fn classic() -> Self {
+        Self { default_encoding: None, default_type: StringType::Bytes, is_unicode: false, names_stream: true }
+    }
+
+    /// Describes Unicode Rexx with these settings of `DefaultString` and `DefaultEncoding`.
+    pub const fn unicode(default_type: StringType, default_encoding: Option<Encoding>) -> Self {
+        Self { default_encoding, default_type, is_unicode: true, names_stream: true }
+    }
+
+    /// Says whether the call names its stream. One that does not gets bytes, unless there is a default encoding.
+    #[must_use]
+    pub const fn with_named_stream(self, names_stream: bool) -> Self {
+        Self { names_stream, ..self }
+    }
+
+    /// Moves to `start` and reads `count` characters. Sets `text` even if the data ends early, which is a failure.
     pub fn charin(&self, stream: &mut Stream, start: Option<u64>, count: u64, text: &mut RexxString) -> Result<()> {
         self.encoded(stream, Side::Read, |encoded| encoded.charin(start, count, text)).unwrap_or_else(|| {
             start.map_or(Ok(()), |start| stream.read_from_byte(start))?;
@@ -30,7 +74,7 @@ impl Caller {
         })
     }
 
-    /// Sets `text` to the next line, unless `count` is 0. Even a failure gives it the stream's type.
+    /// Moves to `line` and reads it into `text`, unless `count` is 0. Even a failure gives it the stream's type.
     #[inline]
     pub fn linein(&self, stream: &mut Stream, line: Option<u64>, count: u64, text: &mut RexxString) -> Result<()> {
         self.encoded(stream, Side::Read, |encoded| encoded.linein(line, count, text)).unwrap_or_else(|| {

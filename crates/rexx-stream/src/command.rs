@@ -4,39 +4,105 @@ use std::io;
 
 use super::{Error, Result};
 
+/// A command of the STREAM function, for [`Caller::execute`](crate::Caller::execute).
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use rexx_stream::{Caller, Command, Stream};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("data");
+/// let (mut stream, mut answer) = (Stream::new(path, Rc::default()), Vec::new());
+/// stream.write_bytes(b"four")?;
+/// Caller::classic().execute(&mut stream, &Command::parse(b"query size")?, &mut answer)?;
+/// assert_eq!(answer, b"4");
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
 #[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Command {
+    /// A blank command.
     Nothing,
+    /// CLOSE.
     Close,
+    /// FLUSH.
     Flush,
+    /// OPEN.
     Open(OpenOptions),
+    /// QUERY, which only [`Self::parse`] makes.
+    #[non_exhaustive]
     Query(Query),
+    /// SEEK or POSITION, which only [`Self::parse`] makes.
+    #[non_exhaustive]
     Seek(Seek),
 }
 
+/// How to open a stream.
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use rexx_stream::{Access, OpenOptions, Stream, WriteMode};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("data");
+/// std::fs::write(&path, "old and long").unwrap();
+/// let mut stream = Stream::new(path.clone(), Rc::default());
+/// stream.open(OpenOptions::new(Access::Write).with_mode(WriteMode::Replace))?;
+/// stream.write_bytes(b"new")?;
+/// stream.close()?;
+/// assert_eq!(std::fs::read(path).unwrap(), b"new");
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct OpenOptions {
+    /// READ, WRITE or BOTH.
     pub access: Access,
+    /// APPEND or REPLACE.
     pub mode: Option<WriteMode>,
+    /// NOBUFFER: each write goes to the system at once.
     pub is_unbuffered: bool,
+    /// BINARY: lines are records, without line ends.
     pub is_binary: bool,
     /// In an encoding, a last byte of 1A may be part of a character and so is no end mark.
     pub is_encoded: bool,
+    /// RECLENGTH: the size of a record.
     pub record_length: Option<u64>,
 }
 
+impl OpenOptions {
+    /// Makes the options of an OPEN that says no more than `access`. [`Command::parse`] knows the rarer ones.
+    pub fn new(access: Access) -> Self {
+        Self { access, ..Self::default() }
+    }
+
+    /// Adds APPEND or REPLACE, which are for a stream that is written to.
+    #[must_use]
+    pub fn with_mode(self, mode: WriteMode) -> Self {
+        Self { mode: Some(mode), ..self }
+    }
+}
+
+/// What a stream is opened for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Access {
+    /// Reading alone.
     Read,
+    /// Writing alone.
     Write,
+    /// Reading and writing.
     #[default]
     Both,
 }
 
+/// What becomes of the data that a file holds already.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum WriteMode {
     /// Every write goes to the end, wherever the write position is.
     Append,
+    /// The file is emptied first.
     Replace,
 }
 
@@ -68,11 +134,11 @@ pub enum Unit {
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Seek {
-    pub origin: Origin,
-    pub offset: u64,
+    pub(crate) origin: Origin,
+    pub(crate) offset: u64,
     /// `None` moves both positions.
-    pub side: Option<Side>,
-    pub unit: Unit,
+    pub(crate) side: Option<Side>,
+    pub(crate) unit: Unit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +151,7 @@ pub enum Origin {
 
 impl Seek {
     /// Works out the position that is meant, which is 0 if it lies before the start.
-    pub fn target(
+    pub(crate) fn target(
         &self,
         current: impl FnOnce() -> io::Result<u64>,
         end: impl FnOnce() -> io::Result<u64>,
@@ -104,6 +170,7 @@ impl Seek {
 const MAX_NUMBER: u64 = i64::MAX as u64;
 
 impl Command {
+    /// Reads a command. Its words ignore case, and may be shortened as in ooRexx.
     pub fn parse(text: &[u8]) -> Result<Self> {
         let mut words = words(text);
         let Some(verb) = words.next() else {

@@ -1,13 +1,11 @@
-//! Rexx streams: files, devices and the standard streams, read and written by line or by byte.
-//!
-//! A [`Stream`] opens itself on first use and remembers how its last operation went. All the
-//! streams of a program share one [`Buffers`], which keeps their buffering invisible.
+#![doc = include_str!("../README.md")]
 
 mod buffers;
 mod calls;
 mod command;
 mod device;
 mod encoded;
+mod error;
 mod file;
 #[cfg_attr(not(unix), path = "blocking.rs")]
 mod haltable;
@@ -25,12 +23,12 @@ mod tests;
 mod timer;
 mod transient;
 
-use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::{fmt, io};
 
-use rexx_unicode::RexxString;
-use rexx_unicode::encoding;
+pub use rexx_unicode::encoding::Encoding;
+pub use rexx_unicode::{RexxString, StringType};
 
 pub use buffers::Buffers;
 pub use calls::Caller;
@@ -38,32 +36,12 @@ use command::Side;
 pub use command::{Access, Command, OpenOptions, WriteMode};
 use device::Device;
 use encoded::{Coding, Encoded};
+pub use error::{Error, Result};
 use file::PersistentFile;
 pub use table::{SharedStream, Standard, Streams};
 
+/// What ends a line that is written on this platform.
 pub const LINE_END: &[u8] = if cfg!(windows) { b"\r\n" } else { b"\n" };
-
-pub type Result<T> = std::result::Result<T, Error>;
-
-/// Why an operation on a stream did not finish.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Error {
-    /// The data ended or the system refused; [`Stream::description`] says which.
-    NotReady,
-    /// Nobody reads the standard output any more.
-    OutputClosed,
-    /// The data does not fit in a string.
-    TooLarge,
-    /// The stream has no positions.
-    Transient,
-    /// The options of a command are unknown or at odds, or a line does not fit its record.
-    Invalid,
-    /// SEEK was given no offset.
-    MissingOffset,
-    UnknownCommand(Vec<u8>),
-    /// The data or the request does not suit the encoding.
-    Encoding(Box<encoding::Error>),
-}
 
 /// How the last operation went.
 enum State {
@@ -73,6 +51,27 @@ enum State {
     Failed(io::Error),
 }
 
+/// A file or a device, which opens itself on first use and remembers how its last operation went.
+///
+/// Its own methods deal in bytes; a [`Caller`] applies an encoding.
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use rexx_stream::Stream;
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("data");
+/// let mut stream = Stream::new(path, Rc::default());
+/// stream.write_bytes(b"cat")?;
+/// stream.write_from_byte(2)?;
+/// stream.write_bytes(b"u")?;
+///
+/// let mut bytes = Vec::new();
+/// stream.read_bytes(3, &mut bytes)?;
+/// assert_eq!((&bytes[..], stream.state()), (&b"cut"[..], "READY"));
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
 pub struct Stream {
     path: PathBuf,
     buffers: Rc<Buffers>,
@@ -110,6 +109,7 @@ impl Stream {
         stream
     }
 
+    /// Returns the path as it was given, or the name of a standard stream.
     pub fn path(&self) -> &Path {
         &self.path
     }
@@ -178,7 +178,7 @@ impl Stream {
     }
 
     /// Runs a command of the STREAM function. It sets `answer` even if it fails.
-    pub fn execute(&mut self, command: &Command, answer: &mut Vec<u8>) -> Result<()> {
+    fn execute(&mut self, command: &Command, answer: &mut Vec<u8>) -> Result<()> {
         let outcome = match command {
             Command::Nothing => Ok(Vec::new()),
             Command::Close if self.device.is_none() => self.close().map(|()| Vec::new()),
@@ -198,6 +198,7 @@ impl Stream {
         outcome.map(|text| *answer = text)
     }
 
+    /// Closes the stream if need be, and opens it with `options`.
     pub fn open(&mut self, options: OpenOptions) -> Result<()> {
         self.close()?;
         if self.standard.is_some() {
@@ -242,11 +243,12 @@ impl Stream {
     }
 
     /// Closes the stream as LINEOUT does when it has nothing to write, which creates the file.
-    pub fn finish_writing(&mut self) -> Result<()> {
+    fn finish_writing(&mut self) -> Result<()> {
         self.attempt(Side::Write, |_| Ok(()))?;
         self.close()
     }
 
+    /// Hands what has been written to the system.
     pub fn flush(&mut self) -> Result<()> {
         self.device.as_mut().map_or(Ok(()), Device::flush).map_err(|error| self.fail(error))
     }
@@ -269,11 +271,13 @@ impl Stream {
         self.attempt(Side::Read, |device| device.read_bytes(count, bytes))
     }
 
+    /// Writes at the write position, which starts at the end of a file.
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
         self.finish_text()?;
         self.write(bytes, b"")
     }
 
+    /// Writes `line` and a [`LINE_END`], or pads it with blanks if lines are records.
     pub fn write_line(&mut self, line: &[u8]) -> Result<()> {
         self.finish_text()?;
         let Some(length) = self.record_length else {
@@ -321,7 +325,17 @@ impl Stream {
     }
 }
 
+impl fmt::Debug for Stream {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Stream").field("path", &self.path).field("state", &self.state()).finish_non_exhaustive()
+    }
+}
+
 /// Drops the line end, which is LF or CR LF, from a line that has one.
+///
+/// ```
+/// assert_eq!(rexx_stream::without_line_end(b"one\r\n"), b"one");
+/// ```
 pub fn without_line_end(line: &[u8]) -> &[u8] {
     line.strip_suffix(b"\n").map_or(line, |line| line.strip_suffix(b"\r").unwrap_or(line))
 }

@@ -13,10 +13,12 @@ pub fn os_string(bytes: &[u8]) -> OsString {
     return String::from_utf8_lossy(bytes).into_owned().into();
 }
 
+/// Returns the path with these bytes, read as [`os_string`] reads them.
 pub fn path(bytes: &[u8]) -> PathBuf {
     os_string(bytes).into()
 }
 
+/// Returns the bytes of a name, which outside Unix are UTF-8 if it is valid Unicode.
 pub fn bytes(name: &OsStr) -> Vec<u8> {
     name.as_encoded_bytes().to_vec()
 }
@@ -28,6 +30,13 @@ pub fn resolve(name: &[u8], string_type: StringType) -> PathBuf {
 }
 
 /// Returns a full path without `.`, `..` or a leading `~`. Links are not followed.
+///
+/// ```
+/// use rexx_stream::os::absolute;
+///
+/// assert_eq!(absolute("old/../data".as_ref()), std::env::current_dir()?.join("data"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub fn absolute(path: &Path) -> PathBuf {
     let at_home = path.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
     let full = at_home.or_else(|| std::path::absolute(path).ok()).unwrap_or_else(|| path.to_owned());

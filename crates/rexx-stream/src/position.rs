@@ -18,14 +18,17 @@ impl Stream {
         })
     }
 
+    /// Makes `byte` the next to be written.
     pub fn write_from_byte(&mut self, byte: u64) -> Result<()> {
         self.go_to(Side::Write, Unit::Char, byte)
     }
 
+    /// Makes `line` the next to be read.
     pub fn read_from_line(&mut self, line: u64) -> Result<()> {
         self.go_to(Side::Read, Unit::Line, line)
     }
 
+    /// Makes `line` the next to be written.
     pub fn write_from_line(&mut self, line: u64) -> Result<()> {
         self.go_to(Side::Write, Unit::Line, line)
     }

@@ -1,6 +1,7 @@
 //! The streams that a program refers to by name.
 
 use std::cell::{RefCell, RefMut};
+use std::fmt;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -17,22 +18,33 @@ use super::transient::{Output, Transient};
 use super::{Buffers, Stream};
 use crate::os;
 
+/// A stream with several owners.
 pub type SharedStream = Rc<RefCell<Stream>>;
 
 /// The standard streams, numbered as the system numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standard {
+    /// `STDIN`.
     Input,
+    /// `STDOUT`.
     Output,
+    /// `STDERR`.
     Error,
 }
 
 impl Standard {
+    /// Returns the name that a program knows it by.
     pub fn name(self) -> &'static str {
         ["STDIN", "STDOUT", "STDERR"][self as usize]
     }
 
     /// Recognizes a standard name, in any case and with or without a colon.
+    ///
+    /// ```
+    /// use rexx_stream::Standard;
+    ///
+    /// assert_eq!(Standard::named(b"stdin:"), Some(Standard::Input));
+    /// ```
     pub fn named(name: &[u8]) -> Option<Self> {
         let name = name.strip_suffix(b":").unwrap_or(name);
         [Self::Input, Self::Output, Self::Error]
@@ -41,7 +53,21 @@ impl Standard {
     }
 }
 
+/// The streams of one program. All names of one path lead to the same stream.
+///
+/// ```
+/// use std::sync::Arc;
+///
+/// use rexx_stream::{Buffers, Standard, Streams, StringType};
+///
+/// let mut streams = Streams::new(Some(Box::new(&b"one\ntwo\n"[..])), Buffers::default(), &Arc::default());
+/// assert_eq!(streams.with(b"stdin", StringType::Bytes, |stream| stream.read_line())?, "one");
+/// assert_eq!(streams.standard(Standard::Input).read_line()?, "two");
+/// streams.close_all();
+/// # Ok::<(), rexx_stream::Error>(())
+/// ```
 pub struct Streams {
+    /// What these streams share.
     pub buffers: Rc<Buffers>,
     standard: [SharedStream; 3],
     by_path: HashMap<PathBuf, SharedStream>,
@@ -70,7 +96,9 @@ impl Known {
 }
 
 impl Streams {
-    /// `None` stands for the standard input of the process.
+    /// Starts with the standard streams alone. `None` stands for the standard input of the process.
+    ///
+    /// On Unix, raising `halt` ends any wait for a pipe or a device, though not for a supplied stream.
     pub fn new(stdin: Option<Box<dyn Read>>, mut buffers: Buffers, halt: &Arc<AtomicBool>) -> Self {
         buffers.halt = halt.clone();
         let buffers = Rc::new(buffers);
@@ -88,12 +116,24 @@ impl Streams {
         Self { buffers, standard, by_path: HashMap::default(), by_name: HashMap::default(), unnamed: Vec::new() }
     }
 
+    /// Returns what these streams share.
+    pub fn buffers(&self) -> &Rc<Buffers> {
+        &self.buffers
+    }
+
+    /// Returns a standard stream.
+    ///
+    /// # Panics
+    ///
+    /// That stream is still borrowed from an earlier call.
     #[inline]
     pub fn standard(&self, which: Standard) -> RefMut<'_, Stream> {
         self.standard[which as usize].borrow_mut()
     }
 
     /// Runs `action` on the stream called `name`, which is remembered for as long as it has a state.
+    ///
+    /// The type of the name decides whether a [canonically equivalent one](os::resolve) will do.
     #[inline]
     pub fn with<T>(&mut self, name: &[u8], string_type: StringType, action: impl FnOnce(&mut Stream) -> T) -> T {
         let known = self.by_name.get(name).and_then(|known| known.stream_for(name, string_type));
@@ -155,6 +195,12 @@ impl Streams {
         self.by_path.clear();
         self.buffers.finish();
         self.lend_input(|| ());
+    }
+}
+
+impl fmt::Debug for Streams {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Streams").field("named", &self.by_path.keys()).finish_non_exhaustive()
     }
 }
 
