@@ -2,7 +2,6 @@
 
 #![no_main]
 
-#[expect(dead_code, reason = "the programs use the rest")]
 #[path = "../../../crates/rxu/src/bin/common/preprocessor.rs"]
 mod preprocessor;
 
