@@ -4,7 +4,7 @@ use icu_collator::options::CollatorOptions;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
 use icu_locale_core::Locale;
 
-use crate::string::Storage;
+use crate::string::{Form, Storage};
 use crate::{Error, RexxString};
 
 /// The collation order of a locale. The default is the root order, which suits many languages.
@@ -43,7 +43,7 @@ impl Collator {
         // Unlike `RexxString::bytes`, this enforces the limit on the size of a result.
         let mut storage = Storage::with_capacity(key.len())?;
         storage.push(&key)?;
-        RexxString::bytes(b"").assemble(storage)
+        RexxString::bytes(b"").assemble(storage, Form::Arbitrary)
     }
 }
 

@@ -9,6 +9,7 @@ mod error;
 pub mod file_name;
 mod functions;
 mod property;
+mod scan;
 mod setting;
 mod string;
 mod string_type;

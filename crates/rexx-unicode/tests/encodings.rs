@@ -236,3 +236,31 @@ proptest! {
         prop_assert_eq!(lines, whole.lines().collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn blocks_convert_like_single_code_points() {
+    let alphabets = ["ab ", "aé ÿ", "aé\0", "a\u{7F}\u{80}\u{7FF}\u{800}€\u{D7FF}\u{E000}\u{FFFF}", "aaé€😀"];
+    let stretch = prop::sample::select(alphabets.to_vec()).prop_flat_map(|alphabet| {
+        prop::collection::vec(prop::sample::select(Vec::from_iter(alphabet.chars())), 0..200)
+    });
+    let config =
+        ProptestConfig { rng_seed: RngSeed::Fixed(1979), failure_persistence: None, ..ProptestConfig::default() };
+    proptest!(config, |(stretches in prop::collection::vec(stretch, 0..4))| {
+        let text = String::from_iter(stretches.concat());
+        let big = Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes));
+        let little = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+        for (name, bytes) in [("UTF-16BE", big), ("UTF-16LE", little)] {
+            assert_eq!(named(name).encode(&text, Handling::Syntax).unwrap(), bytes);
+            assert_eq!(named(name).decode(&bytes, Handling::Syntax).unwrap(), text);
+            let lone = [&bytes[..], b"\xD8\xD8", &bytes].concat();
+            assert_eq!(named(name).decode(&lone, Handling::Replace).unwrap(), format!("{text}\u{FFFD}{text}"));
+        }
+        for (name, extra) in [("IBM1047", 'a'), ("Windows-1252", '€')] {
+            let is_missing = |character| character != extra && character > 'ÿ' || extra == '€' && character == '\u{80}';
+            let bytes = named(name).encode(&text, Handling::Replace).unwrap();
+            assert_eq!(named(name).decode(&bytes, Handling::Syntax).unwrap(), text.replace(is_missing, "?"));
+            let fault = named(name).encode(&text, Handling::Syntax).err().and_then(|error| error.offset());
+            assert_eq!(fault, text.find(is_missing));
+        }
+    });
+}

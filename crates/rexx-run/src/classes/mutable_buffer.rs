@@ -136,9 +136,9 @@ fn splice(machine: &mut Machine, this: &Value, args: &Args<'_>, method: StringMe
 fn overwrite(machine: &mut Machine, this: &Value, args: &Args<'_>, method: StringMethod) -> Answer {
     if let (Some(new), Ok(start), Ok(length), None) =
         (args.get(0).and_then(Value::as_string), args.start(1), args.optional_length(2), args.get(3))
-        && length.is_none_or(|length| length == new.as_bytes().len())
         && let mut buffer = buffer(this)?
         && let ty = buffer.text().string_type()
+        && length.is_none_or(|length| new.convert(ty).is_ok_and(|new| new.len() == length))
         && machine.coerced(Operator::Concatenate, ty, new.string_type())? == ty
         && buffer.change(|text| text.overwrite_in_place(start, &new))
     {

@@ -16,6 +16,7 @@
 //! Only what gives TEXT normalizes. A [`Channel`] and [`Encoding::decode_as`] drop a byte order
 //! mark; elsewhere that is the character U+FEFF.
 
+mod blocks;
 mod catalogue;
 mod ebcdic;
 mod error;
@@ -169,10 +170,11 @@ impl Encoding {
     ///
     /// Those of [`Self::decode`], and a result that is too large for a string.
     pub fn decode_as(self, bytes: &[u8], target: StringType, handling: Handling) -> Result<RexxString, Error> {
-        let text = self.decode(bytes, handling)?;
-        let text = text.strip_prefix('\u{FEFF}').unwrap_or(&text);
-        RexxString::new(text.as_bytes(), target)
-            .map_err(|error| Error::argument(error.to_string().trim_end_matches('.')))
+        let mut text = self.decode(bytes, handling)?;
+        if text.starts_with('\u{FEFF}') {
+            text.remove(0);
+        }
+        RexxString::from_text(text, target).map_err(|error| Error::argument(error.to_string().trim_end_matches('.')))
     }
 
     fn in_order_of(self, bytes: &[u8]) -> Self {
@@ -221,8 +223,8 @@ impl Encoding {
                 text.push_str(run);
                 run.len()
             }
-            Codec::Utf16(order) => wide::decode_run(bytes, text, |unit| order.read16(unit).into()),
-            Codec::Utf32(order) => wide::decode_run(bytes, text, |unit| order.read32(unit)),
+            Codec::Utf16(order) => wide::decode_run16(order, bytes, text),
+            Codec::Utf32(order) => wide::decode_run32(order, bytes, text),
             Codec::SingleByte(table) => table.decode_run(bytes, text),
             Codec::MultiByte(encoding) => multi_byte::decode_run(encoding, state, bytes, text),
         }

@@ -4,16 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::Step;
-
-/// How many bytes are converted at a time. A block of ASCII is copied whole.
-const BLOCK: usize = 256;
+use super::blocks::{self, Sequence, Writer};
 
 pub(super) struct Table {
     characters: [Option<char>; 256],
-    /// Up to three bytes of UTF-8, and in the last place their number.
-    utf8: [[u8; 4]; 256],
+    utf8: [Sequence; 256],
     /// The byte of each code point. Only U+0000 has byte 0, so elsewhere that means none.
-    bytes: Vec<u8>,
+    bytes: Box<[u8; 1 << 16]>,
     pub extends_ascii: bool,
     is_total: bool,
 }
@@ -28,12 +25,11 @@ impl Table {
 
     fn new(character: &dyn Fn(u8) -> Option<char>) -> Self {
         let characters: [_; 256] = std::array::from_fn(|byte| character(byte as u8));
-        let mut utf8 = [[0; 4]; 256];
-        let mut bytes = vec![0; characters.iter().flatten().max().map_or(0, |last| *last as usize) + 1];
+        let (mut utf8, mut bytes) = ([0; 256], Box::new([0; _]));
         for (byte, character) in characters.iter().enumerate() {
             if let Some(character) = *character {
-                utf8[byte][3] = character.encode_utf8(&mut utf8[byte]).len() as u8;
-                bytes[character as usize] = byte as u8;
+                let code_point = u16::try_from(character).expect("no single-byte encoding goes beyond U+FFFF");
+                (utf8[byte], bytes[usize::from(code_point)]) = (blocks::sequence(code_point), byte as u8);
             }
         }
         let extends_ascii = (0..0x80).all(|byte| character(byte) == Some(byte.into()));
@@ -54,23 +50,13 @@ impl Table {
     pub fn decode_run(&self, bytes: &[u8], text: &mut String) -> usize {
         let is_unassigned = |byte: &u8| self.characters[usize::from(*byte)].is_none();
         let length = if self.is_total { None } else { bytes.iter().position(is_unassigned) }.unwrap_or(bytes.len());
-        // The mask lets the compiler see that every store is in bounds.
-        const MASK: usize = 4 * BLOCK - 1;
-        let mut buffer = [0; MASK + 4];
-        for block in bytes[..length].chunks(BLOCK) {
-            let decoded = if self.extends_ascii && block.is_ascii() {
-                block
+        let mut writer = Writer::new();
+        for block in bytes[..length].chunks(Writer::CAPACITY) {
+            text.push_str(if self.extends_ascii && block.is_ascii() {
+                super::utf8::valid_start(block)
             } else {
-                let mut end = 0;
-                for &byte in block {
-                    let entry = &self.utf8[usize::from(byte)];
-                    let at = end & MASK;
-                    [buffer[at], buffer[at + 1], buffer[at + 2], buffer[at + 3]] = *entry;
-                    end += usize::from(entry[3]);
-                }
-                &buffer[..end]
-            };
-            text.push_str(super::utf8::valid_start(decoded));
+                writer.write(block, |byte| self.utf8[usize::from(byte)])
+            });
         }
         length
     }
@@ -80,18 +66,25 @@ impl Table {
         if self.extends_ascii && text.is_ascii() {
             return Ok(text.into());
         }
-        let (table, mut characters) = (self.bytes.as_slice(), text.chars());
-        let (mut bytes, mut length) = (vec![0; text.len()], 0);
-        for slot in &mut bytes {
-            let Some(character) = characters.next() else { break };
-            *slot = match table.get(character as usize) {
-                Some(&byte) if byte != 0 || character == '\0' => byte,
-                _ if replaces => table[usize::from(b'?')],
-                _ => return Err((text.len() - characters.as_str().len() - character.len_utf8(), character)),
-            };
-            length += 1;
-        }
-        bytes.truncate(length);
-        Ok(bytes)
+        let table = &*self.bytes;
+        blocks::encode(
+            text,
+            |code_point| table[usize::from(code_point)],
+            |bytes, count| {
+                (0..)
+                    .zip(bytes)
+                    .fold(true, |are_good, (place, &byte): (u8, _)| are_good & ((byte != 0) | (place >= count as u8)))
+            },
+            |range, room| {
+                text[range.clone()].char_indices().try_fold(0, |count, (offset, character)| {
+                    room[count] = match table.get(character as usize) {
+                        Some(&byte) if byte != 0 || character == '\0' => byte,
+                        _ if replaces => table[usize::from(b'?')],
+                        _ => return Err((range.start + offset, character)),
+                    };
+                    Ok(count + 1)
+                })
+            },
+        )
     }
 }

@@ -1,6 +1,9 @@
 //! UTF-16 and UTF-32.
 
+use std::convert::Infallible;
+
 use super::Step;
+use super::blocks::{self, Writer};
 
 #[derive(Clone, Copy)]
 pub(super) enum Order {
@@ -26,14 +29,46 @@ impl Order {
     }
 }
 
-/// Decodes units for as long as each is a character, and returns how many bytes that took.
-#[inline]
-pub(super) fn decode_run<const N: usize>(bytes: &[u8], text: &mut String, read: impl Fn([u8; N]) -> u32) -> usize {
-    let characters = bytes.as_chunks().0.iter().map_while(|unit| char::from_u32(read(*unit)));
+/// Decodes a well-formed start of UTF-32, and returns how many bytes that took.
+pub(super) fn decode_run32(order: Order, bytes: &[u8], text: &mut String) -> usize {
+    let characters = bytes.as_chunks().0.iter().map_while(|unit| char::from_u32(order.read32(*unit)));
     characters.fold(0, |length, character| {
         text.push(character);
-        length + N
+        length + 4
     })
+}
+
+/// Decodes a well-formed start of UTF-16, and returns how many bytes that took.
+pub(super) fn decode_run16(order: Order, bytes: &[u8], text: &mut String) -> usize {
+    match order {
+        Order::Big => decode_units(bytes.as_chunks().0, text, u16::from_be_bytes),
+        Order::Little => decode_units(bytes.as_chunks().0, text, u16::from_le_bytes),
+    }
+}
+
+fn decode_units(units: &[[u8; 2]], text: &mut String, read: impl Fn([u8; 2]) -> u16) -> usize {
+    const BLOCK: usize = Writer::CAPACITY / 2;
+
+    let (mut writer, mut sequences, mut done) = (Writer::new(), [0; BLOCK], 0);
+    while done < units.len() {
+        let block = &units[done..units.len().min(done + BLOCK)];
+        if block.iter().fold(false, |found, &unit| found | (read(unit) & 0xF800 == 0xD800)) {
+            let before = done;
+            for character in char::decode_utf16(block.iter().map(|&unit| read(unit))).map_while(Result::ok) {
+                text.push(character);
+                done += character.len_utf16();
+            }
+            // A pair that the block cuts in two starts the next block, so only a fault makes no progress.
+            if done == before {
+                break;
+            }
+        } else {
+            sequences.iter_mut().zip(block).for_each(|(sequence, &unit)| *sequence = blocks::sequence(read(unit)));
+            text.push_str(writer.write(&sequences[..block.len()], |sequence| sequence));
+            done += block.len();
+        }
+    }
+    2 * done
 }
 
 pub(super) fn step16(order: Order, bytes: &[u8]) -> Step {
@@ -52,14 +87,26 @@ pub(super) fn step32(order: Order, bytes: &[u8]) -> Step {
 }
 
 pub(super) fn encode16(order: Order, text: &str) -> Vec<u8> {
-    let mut units = vec![0; text.len()];
-    let length = encoding_rs::mem::convert_str_to_utf16(text, &mut units);
-    let units = units[..length].iter();
-    let pairs: Vec<_> = match order {
-        Order::Big => units.map(|unit| unit.to_be_bytes()).collect(),
-        Order::Little => units.map(|unit| unit.to_le_bytes()).collect(),
-    };
-    pairs.into_flattened()
+    match order {
+        Order::Big => encode_units(text, u16::to_be_bytes),
+        Order::Little => encode_units(text, u16::to_le_bytes),
+    }
+}
+
+fn encode_units(text: &str, write: impl Fn(u16) -> [u8; 2]) -> Vec<u8> {
+    let Ok(units) = blocks::encode(
+        text,
+        &write,
+        |_, _| true,
+        |range, room| {
+            let units = room.iter_mut().zip(text[range].encode_utf16());
+            Ok::<_, Infallible>(units.fold(0, |count, (slot, unit)| {
+                *slot = write(unit);
+                count + 1
+            }))
+        },
+    );
+    units.into_flattened()
 }
 
 pub(super) fn encode32(order: Order, text: &str) -> Vec<u8> {

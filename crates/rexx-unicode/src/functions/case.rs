@@ -1,6 +1,6 @@
 //! Changing case.
 
-use crate::string::Storage;
+use crate::string::{Form, Storage};
 use crate::unicode::case::Mapping;
 use crate::{Error, RexxString};
 
@@ -48,13 +48,13 @@ impl RexxString {
         let (part, _) = self.ruler().span(start, length);
         let mut result = Storage::with_capacity(bytes.len())?;
         if !self.string_type().is_unicode() || self.is_ascii() {
-            result.push(bytes)?;
+            result.push_reserved(bytes);
             mapping.apply_to_ascii(&mut result.as_mut_slice()[part]);
-        } else {
-            result.push(&bytes[..part.start])?;
-            mapping.apply(bytes, part.clone(), |character| result.push_char(character))?;
-            result.push(&bytes[part.end..])?;
+            return self.assemble(result, self.form_of_pieces());
         }
-        self.assemble(result)
+        result.push(&bytes[..part.start])?;
+        mapping.apply(bytes, part.clone(), |character| result.push_char(character))?;
+        result.push(&bytes[part.end..])?;
+        self.assemble(result, Form::WellFormed)
     }
 }

@@ -1,6 +1,6 @@
 //! Listing the code points of a string.
 
-use crate::string::Storage;
+use crate::string::{Form, Storage};
 use crate::{CodePoint, Error, RexxString, StringType};
 
 /// How [`RexxString::code_point_list`] writes a code point.
@@ -64,6 +64,6 @@ impl RexxString {
                 CodePointFormat::Utf32 => list.push(&code.to_u32().to_be_bytes()),
             }?;
         }
-        Self::empty(StringType::Bytes).assemble(list)
+        Self::empty(StringType::Bytes).assemble(list, Form::Arbitrary)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::matching::{Case, Matcher};
-use crate::{Error, RexxString, StringType};
+use super::matching::Case;
+use super::operands::Operands;
+use crate::{Error, RexxString, StringType, scan};
 
 impl RexxString {
     /// Compares as the Rexx operators `=`, `<` and `>` do when an operand is not a number.
@@ -21,10 +22,10 @@ impl RexxString {
     /// ```
     #[inline]
     pub fn compare_loosely(&self, other: &Self) -> Ordering {
-        let is_unicode = self.string_type().is_unicode() || other.string_type().is_unicode();
-        // Normalizing never makes or removes a blank, so it cannot matter against nothing.
-        let is_settled = || self.is_empty() || other.is_empty() || (self.is_nfc() && other.is_nfc());
-        if is_unicode && !is_settled() {
+        let needs_no_normalizing = |string: &Self| string.string_type() == StringType::Text || string.is_known_plain();
+        if (self.string_type().is_unicode() || other.string_type().is_unicode())
+            && !(needs_no_normalizing(self) && needs_no_normalizing(other))
+        {
             return self.compare_normalized(other);
         }
         compare_padded(self.as_bytes(), other.as_bytes())
@@ -32,26 +33,56 @@ impl RexxString {
 
     /// Tells whether the two strings are the same characters.
     pub fn equals(&self, other: &Self, case: Case) -> Result<bool, Error> {
-        let Some(other) = self.needle(other)? else { return Ok(false) };
-        Ok(Matcher::new(self, &other, case).match_at(0) == Some(self.as_bytes().len()))
+        self.with_needle(
+            other,
+            case,
+            #[inline(always)]
+            move |matcher| matcher.match_at(0) == Some(matcher.subject.end()),
+        )
     }
 
     /// Tells whether `short` is the start of this string and has at least `minimum` characters.
+    #[inline]
     pub fn abbrev(&self, short: &Self, minimum: Option<usize>, case: Case) -> Result<bool, Error> {
-        let Some(short) = self.needle(short)? else { return Ok(false) };
-        Ok(minimum.is_none_or(|minimum| short.len() >= minimum)
-            && Matcher::new(self, &short, case).match_at(0).is_some())
+        self.with_needle(
+            short,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                minimum.is_none_or(
+                    #[inline(always)]
+                    move |minimum| matcher.needle.count() >= minimum,
+                ) && matcher.match_at(0).is_some()
+            },
+        )
     }
 
     /// Returns the first position at which the strings differ, once the shorter one is padded.
     pub fn compare(&self, other: &Self, pad: Option<&Self>, case: Case) -> Result<Option<usize>, Error> {
-        let (other, pad) = (self.argument(other)?, self.pad(pad)?);
-        let (mut left, mut right) = (self.characters(), other.characters());
-        let mut pairs = std::iter::from_fn(|| match (left.next(), right.next()) {
-            (None, None) => None,
-            (left, right) => Some((left.unwrap_or(pad.as_bytes()), right.unwrap_or(pad.as_bytes()))),
-        });
-        Ok(pairs.position(|(left, right)| !case.same_character(self, left, right)))
+        self.with_operands(
+            Some(other),
+            pad,
+            #[inline(always)]
+            move |Operands { subject, other, pad, .. }| {
+                let common = scan::common_start(subject.bytes, other.bytes);
+                let start = subject.floor(common).min(other.floor(common));
+                let (mut left, mut right) =
+                    (subject.characters(start..subject.end()), other.characters(start..other.end()));
+                let mut skipped = 0;
+                loop {
+                    let (left, right) = match (left.next(), right.next()) {
+                        (None, None) => return Ok(None),
+                        (left, right) => {
+                            (left.map_or(pad, |at| &subject.bytes[at]), right.map_or(pad, |at| &other.bytes[at]))
+                        }
+                    };
+                    if !case.same_character(self, left, right) {
+                        return Ok(Some(subject.position(start) + skipped));
+                    }
+                    skipped += 1;
+                }
+            },
+        )
     }
 
     /// Orders the `length` characters from `start` of both strings by their bytes, or by those of
@@ -77,7 +108,10 @@ impl RexxString {
     }
 
     fn compare_normalized(&self, other: &Self) -> Ordering {
-        if self.is_well_formed()
+        // Normalizing never makes or removes a blank, so it cannot matter against nothing.
+        let is_settled = self.is_empty() || other.is_empty() || (self.is_nfc() && other.is_nfc());
+        if !is_settled
+            && self.is_well_formed()
             && other.is_well_formed()
             && let (Ok(left), Ok(right)) = (self.convert(StringType::Text), other.convert(StringType::Text))
         {
@@ -90,15 +124,18 @@ impl RexxString {
 #[inline]
 fn compare_padded(left: &[u8], right: &[u8]) -> Ordering {
     let (left, right) = (skip_blanks(left), skip_blanks(right));
-    // Most comparisons are decided by the first byte, which is not worth a call to `memcmp`.
+    // Most comparisons are decided by the first byte.
     if let (Some(left), Some(right)) = (left.first(), right.first())
         && left != right
     {
         return left.cmp(right);
     }
-    let common = left.len().min(right.len());
+    let common = scan::common_start(left, right);
     let excess = |bytes: &[u8]| skip_blanks(&bytes[common..]).first().copied().unwrap_or(b' ');
-    left[..common].cmp(&right[..common]).then_with(|| excess(left).cmp(&excess(right)))
+    match (left.get(common), right.get(common)) {
+        (Some(left), Some(right)) => left.cmp(right),
+        _ => excess(left).cmp(&excess(right)),
+    }
 }
 
 #[inline]

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::matching::{Case, Matcher};
-use crate::string::{Storage, Unit};
-use crate::{Error, RexxString};
+use super::matching::Case;
+use super::operands::Operands;
+use crate::string::{Part, Storage, Unit};
+use crate::{Error, RexxString, scan};
 
 impl RexxString {
     /// Returns the string `count` times over.
@@ -17,29 +18,23 @@ impl RexxString {
     /// assert_eq!(x.copies(usize::MAX).unwrap_err().kind(), &ErrorKind::TooLarge);
     /// # Ok::<(), rexx_unicode::Error>(())
     /// ```
+    #[inline]
     pub fn copies(&self, count: usize) -> Result<Self, Error> {
-        let mut result = Storage::new();
-        result.push_repeated(self.as_bytes(), count)?;
-        self.assemble(result)
+        self.join([Part::Copies(self.as_bytes(), count)], self.form_of_pieces())
     }
 
     /// Returns the characters in reverse order.
+    #[inline]
     pub fn reverse(&self) -> Result<Self, Error> {
-        let ruler = self.ruler();
-        let mut result = Storage::with_capacity(ruler.end())?;
-        result.push(ruler.bytes)?;
-        let bytes = result.as_mut_slice();
-        if ruler.unit != Unit::Byte {
-            // Reversed twice, the bytes of each character end up in order.
-            ruler.characters(0..ruler.end()).for_each(|character| bytes[character].reverse());
-        }
-        bytes.reverse();
-        self.assemble(result)
+        self.reverse_short().map_or_else(|| self.reverse_long(), Ok)
     }
 
     /// Deletes `length` characters from `start`.
     pub fn del_str(&self, start: usize, length: Option<usize>) -> Result<Self, Error> {
-        self.without(self.ruler().span(start, length).0)
+        self.without(self.measure(
+            #[inline(always)]
+            move |ruler| ruler.span(start, length).0,
+        ))
     }
 
     /// Inserts `new`, padded or cut to `length`, after `position` characters, padding up to there.
@@ -50,14 +45,13 @@ impl RexxString {
         length: Option<usize>,
         pad: Option<&Self>,
     ) -> Result<Self, Error> {
-        self.splice(position, 0, &*self.argument(new)?, length, pad)
+        self.splice(position, Some(0), new, length, pad)
     }
 
     /// Writes `new`, padded or cut to `length`, over the characters from `start`, padding up to
     /// there.
     pub fn overlay(&self, new: &Self, start: usize, length: Option<usize>, pad: Option<&Self>) -> Result<Self, Error> {
-        let new = self.argument(new)?;
-        self.splice(start, length.unwrap_or_else(|| new.len()), &new, length, pad)
+        self.splice(start, length, new, length, pad)
     }
 
     /// Puts all of `new` in place of `length` characters from `start`, padding up to there. By
@@ -69,26 +63,52 @@ impl RexxString {
         length: Option<usize>,
         pad: Option<&Self>,
     ) -> Result<Self, Error> {
-        let new = self.argument(new)?;
-        self.splice(start, length.unwrap_or_else(|| new.len()), &new, None, pad)
+        self.splice(start, length, new, None, pad)
     }
 
     /// Replaces the first `count` occurrences of `old` with `new`.
     pub fn change_str(&self, old: &Self, new: &Self, count: Option<usize>, case: Case) -> Result<Self, Error> {
-        let (old, new) = (self.needle(old)?.unwrap_or_default(), self.argument(new)?);
-        let bytes = self.as_bytes();
+        let new = &*self.argument(new)?;
+        let changed = self.with_needle(
+            old,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                let mut matches = matcher.find_all().take(count.unwrap_or(usize::MAX));
+                let (bytes, mut found) = (matcher.subject.bytes, matches.next()?);
+                let (mut result, mut done) = (Storage::new(), 0);
+                loop {
+                    if let Err(error) =
+                        result.push(&bytes[done..found.start]).and_then(|()| result.push(new.as_bytes()))
+                    {
+                        return Some(Err(error));
+                    }
+                    done = found.end;
+                    let Some(next) = matches.next() else { break };
+                    found = next;
+                }
+                let form = self.form_of_pieces().min(new.form_of_pieces());
+                Some(result.push(&bytes[done..]).and_then(|()| self.assemble(result, form)))
+            },
+        )?;
+        changed.unwrap_or_else(|| Ok(self.clone()))
+    }
+
+    fn reverse_long(&self) -> Result<Self, Error> {
+        let ruler = self.ruler();
         let mut result = Storage::new();
-        let mut done = 0;
-        for found in Matcher::new(self, &old, case).find_all().take(count.unwrap_or(usize::MAX)) {
-            result.push(&bytes[done..found.start])?;
-            result.push(new.as_bytes())?;
-            done = found.end;
+        let bytes = result.extend_with(0, ruler.end())?;
+        if ruler.unit == Unit::Byte {
+            scan::copy_reversed(bytes, ruler.bytes);
+        } else {
+            for character in ruler.characters(0..ruler.end()) {
+                scan::copy(
+                    &mut bytes[ruler.end() - character.end..ruler.end() - character.start],
+                    &ruler.bytes[character],
+                );
+            }
         }
-        if done == 0 {
-            return Ok(self.clone());
-        }
-        result.push(&bytes[done..])?;
-        self.assemble(result)
+        self.assemble(result, self.form_of_pieces())
     }
 
     pub(super) fn without(&self, gap: Range<usize>) -> Result<Self, Error> {
@@ -100,34 +120,40 @@ impl RexxString {
         } else if gap.end == bytes.len() {
             return Ok(self.cut(0..gap.start));
         }
-        let mut result = Storage::with_capacity(bytes.len() - gap.len())?;
-        result.push(&bytes[..gap.start])?;
-        result.push(&bytes[gap.end..])?;
-        self.assemble(result)
+        self.join_edited([Part::Once(&bytes[..gap.start]), Part::Once(&bytes[gap.end..])], self.form_of_pieces(), gap)
     }
 
-    /// Puts `new_length` characters of `new` in place of `removed` characters from `start`.
+    /// Puts `new_length` characters of `new` in place of `removed` characters from `start`. By
+    /// default, both are as many as `new` has.
     fn splice(
         &self,
         start: usize,
-        removed: usize,
+        removed: Option<usize>,
         new: &Self,
         new_length: Option<usize>,
         pad: Option<&Self>,
     ) -> Result<Self, Error> {
-        let pad = self.pad(pad)?;
-        let (ruler, new) = (self.ruler(), new.ruler());
-        let (head, head_padding) = ruler.span(0, Some(start));
-        let (middle, middle_padding) = new.span(0, new_length);
-        let tail = ruler.offset(start.saturating_add(removed))..ruler.end();
-
-        let padding = head_padding.saturating_add(middle_padding).saturating_mul(pad.as_bytes().len());
-        let mut result = Storage::with_capacity(padding.saturating_add(head.len() + middle.len() + tail.len()))?;
-        result.push(&ruler.bytes[head])?;
-        result.push_repeated(pad.as_bytes(), head_padding)?;
-        result.push(&new.bytes[middle])?;
-        result.push_repeated(pad.as_bytes(), middle_padding)?;
-        result.push(&ruler.bytes[tail])?;
-        self.assemble(result)
+        self.with_operands(
+            Some(new),
+            pad,
+            #[inline(always)]
+            move |Operands { subject, other: new, pad, form }| {
+                let (head, head_padding) = subject.span(0, Some(start));
+                let (middle, middle_padding) = new.span(0, new_length);
+                let removed = removed.unwrap_or_else(
+                    #[inline(always)]
+                    move || new.count(),
+                );
+                let gap = head.end..subject.offset(start.saturating_add(removed));
+                let parts = [
+                    Part::Once(&subject.bytes[head]),
+                    Part::Copies(pad, head_padding),
+                    Part::Once(&new.bytes[middle]),
+                    Part::Copies(pad, middle_padding),
+                    Part::Once(&subject.bytes[gap.end..]),
+                ];
+                self.join_edited(parts, form, gap)
+            },
+        )
     }
 }

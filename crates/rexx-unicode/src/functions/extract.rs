@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::Pad;
 use super::matching::{Case, Matcher};
+use super::operands::Operands;
 use super::set::Set;
-use crate::string::{Storage, Unit};
-use crate::{Error, RexxString};
+use crate::string::{Part, Ruler};
+use crate::{Error, RexxString, scan};
 
 /// Where [`RexxString::strip`] removes characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,17 +36,24 @@ impl RexxString {
     /// Returns `length` characters from `start`, or as many as there are.
     #[inline]
     pub fn slice(&self, start: usize, length: Option<usize>) -> Self {
-        self.cut(self.ruler().span(start, length).0)
+        self.measure(
+            #[inline(always)]
+            move |ruler| self.cut_from(ruler.bytes, ruler.span(start, length).0),
+        )
     }
 
     /// Returns `length` characters from `start`, padded on the right.
     #[inline(always)]
     pub fn substr(&self, start: usize, length: Option<usize>, pad: Option<&Self>) -> Result<Self, Error> {
-        let ruler = self.ruler();
-        match ruler.span(start, length) {
-            (range, 0) if pad.is_none() => Ok(self.cut_from(ruler.bytes, range)),
-            (range, missing) => self.cut_and_pad(0, range, missing, pad),
-        }
+        self.with_operands(
+            None,
+            pad,
+            #[inline(always)]
+            move |operands| {
+                let (range, missing) = operands.subject.span(start, length);
+                self.cut_and_pad(operands, 0, range, missing)
+            },
+        )
     }
 
     /// Returns the first `length` characters, padded on the right.
@@ -58,58 +65,46 @@ impl RexxString {
     /// Returns the last `length` characters, padded on the left.
     #[inline]
     pub fn right(&self, length: usize, pad: Option<&Self>) -> Result<Self, Error> {
-        let ruler = self.ruler();
-        let count = ruler.count();
-        let start = ruler.offset(count.saturating_sub(length));
-        self.cut_and_pad(length.saturating_sub(count), start..ruler.end(), 0, pad)
+        self.with_operands(
+            None,
+            pad,
+            #[inline(always)]
+            move |operands| {
+                let (ruler, count) = (operands.subject, operands.subject.count());
+                let start = ruler.offset(count.saturating_sub(length));
+                self.cut_and_pad(operands, length.saturating_sub(count), start..ruler.end(), 0)
+            },
+        )
     }
 
     /// Pads or trims both ends to give `length` characters. An odd one goes to, or from, the right.
     pub fn center(&self, length: usize, pad: Option<&Self>) -> Result<Self, Error> {
-        let ruler = self.ruler();
-        let count = ruler.count();
-        match length.checked_sub(count) {
-            Some(extra) => self.cut_and_pad(extra / 2, 0..ruler.end(), extra.div_ceil(2), pad),
-            None => self.substr((count - length) / 2, Some(length), pad),
-        }
+        self.with_operands(
+            None,
+            pad,
+            #[inline(always)]
+            move |operands| {
+                let count = operands.subject.count();
+                let (range, extra) = operands.subject.span(count.saturating_sub(length) / 2, Some(length));
+                self.cut_and_pad(operands, extra / 2, range, extra.div_ceil(2))
+            },
+        )
     }
 
     /// Removes the characters of `set`, by default blank and tab, from one end or both.
+    #[inline]
     pub fn strip(&self, ends: Ends, set: Option<&Self>) -> Result<Self, Error> {
-        let (ruler, set) = (self.ruler(), set.map(|set| Set::new(self, set)).transpose()?);
-        if ruler.unit == Unit::Byte
-            && let Some(members) = set.as_ref().map_or(Some(&b" \t"[..]), Set::bytes)
-        {
-            let is_kept = |byte: &u8| !members.iter().any(|stripped| stripped == byte);
-            let start =
-                if ends == Ends::Trailing { 0 } else { ruler.bytes.iter().position(is_kept).unwrap_or(ruler.end()) };
-            let end = if ends == Ends::Leading {
-                ruler.end()
-            } else {
-                ruler.bytes.iter().rposition(is_kept).map_or(start, |last| last + 1)
-            };
-            return Ok(self.cut_from(ruler.bytes, start..end));
+        match set {
+            Some(set) => self.with_set(
+                set,
+                #[inline(always)]
+                move |ruler, set| self.cut_from(ruler.bytes, unstripped(ruler, ends, Some(set))),
+            ),
+            None => Ok(self.measure(
+                #[inline(always)]
+                move |ruler| self.cut_from(ruler.bytes, unstripped(ruler, ends, None)),
+            )),
         }
-        let is_kept = |character: Range<usize>| match (&set, &ruler.bytes[character]) {
-            (Some(set), character) => !set.contains(character),
-            (None, character) => !matches!(character, [b' ' | b'\t']),
-        };
-
-        let mut kept = 0..ruler.end();
-        if ends != Ends::Trailing {
-            kept.start = ruler
-                .members(kept.clone())
-                .find(|member| is_kept(member.clone()))
-                .map_or(kept.end, |first| first.start);
-        }
-        while ends != Ends::Leading && !kept.is_empty() {
-            let previous = ruler.seam_before(kept.end - 1);
-            if is_kept(previous..kept.end) {
-                break;
-            }
-            kept.end = previous;
-        }
-        Ok(self.cut(kept))
     }
 
     /// Returns the lines, without their LF or CR LF. The last one needs no line end.
@@ -157,27 +152,46 @@ impl RexxString {
     }
 
     #[inline(always)]
-    fn cut_and_pad(&self, before: usize, range: Range<usize>, after: usize, pad: Option<&Self>) -> Result<Self, Error> {
-        let pad = self.pad(pad)?;
+    fn cut_and_pad(
+        &self,
+        operands: Operands<'_>,
+        before: usize,
+        range: Range<usize>,
+        after: usize,
+    ) -> Result<Self, Error> {
+        let Operands { subject, pad, form, .. } = operands;
         if before == 0 && after == 0 {
-            return Ok(self.cut(range));
+            return Ok(self.cut_from(subject.bytes, range));
         }
-        let middle = &self.as_bytes()[range];
-        if let &[byte] = pad.as_bytes()
-            && let Some(short) = self.pad_short(before, middle, after, byte)
-        {
-            return Ok(short);
-        }
-        self.surround(before, middle, after, &pad)
+        self.join([Part::Copies(pad, before), Part::Once(&subject.bytes[range]), Part::Copies(pad, after)], form)
     }
+}
 
-    fn surround(&self, before: usize, middle: &[u8], after: usize, pad: &Pad<'_>) -> Result<Self, Error> {
-        let pad = pad.as_bytes();
-        let padding = pad.len().saturating_mul(before.saturating_add(after));
-        let mut result = Storage::with_capacity(padding.saturating_add(middle.len()))?;
-        result.push_repeated(pad, before)?;
-        result.push(middle)?;
-        result.push_repeated(pad, after)?;
-        self.assemble(result)
+/// Returns what STRIP keeps.
+#[inline(always)]
+fn unstripped(ruler: Ruler<'_>, ends: Ends, set: Option<Set<'_>>) -> Range<usize> {
+    let mut kept = 0..ruler.end();
+    while ends != Ends::Trailing && !kept.is_empty() {
+        let next = ruler.member_end(kept.start);
+        if !is_stripped(&ruler.bytes[kept.start..next], set) {
+            break;
+        }
+        kept.start = next;
+    }
+    while ends != Ends::Leading && !kept.is_empty() {
+        let previous = ruler.seam_before(kept.end - 1);
+        if !is_stripped(&ruler.bytes[previous..kept.end], set) {
+            break;
+        }
+        kept.end = previous;
+    }
+    kept
+}
+
+#[inline(always)]
+fn is_stripped(character: &[u8], set: Option<Set<'_>>) -> bool {
+    match set {
+        Some(set) => set.contains(character),
+        None => matches!(*character, [byte] if scan::is_blank(byte)),
     }
 }

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use memchr::memmem;
-
-use crate::RexxString;
 use crate::string::{Ruler, Unit};
 use crate::unicode::case::fold_alike;
+use crate::{RexxString, scan};
 
 /// Whether a comparison or a search tells upper case from lower.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,7 +19,7 @@ pub enum Case {
 
 impl Case {
     /// Compares two characters of strings of the subject's type.
-    #[inline]
+    #[inline(always)]
     pub(super) fn same_character(self, subject: &RexxString, left: &[u8], right: &[u8]) -> bool {
         match (self, left, right) {
             (Self::Exact, [left], [right]) => left == right,
@@ -42,19 +40,19 @@ pub(super) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(subject: &'a RexxString, needle: &'a RexxString, case: Case) -> Self {
         Self { subject: subject.ruler(), needle: needle.ruler(), case }
     }
 
     /// Returns where a match that starts at the boundary `start` ends.
-    #[inline]
+    #[inline(always)]
     pub(super) fn match_at(&self, start: usize) -> Option<usize> {
         self.match_part_at(start, 0..self.needle.end())
     }
 
     /// Like [`Self::match_at`], for only some characters of the needle.
-    #[inline]
+    #[inline(always)]
     pub(super) fn match_part_at(&self, start: usize, part: Range<usize>) -> Option<usize> {
         let (subject, needle) = (self.subject, self.needle);
         if self.case == Case::Caseless && (subject.unit, needle.unit) != (Unit::Byte, Unit::Byte) {
@@ -63,22 +61,23 @@ impl<'a> Matcher<'a> {
         let end = start + part.len();
         let (found, wanted) = (subject.bytes.get(start..end)?, &needle.bytes[part]);
         let is_equal = match self.case {
-            Case::Exact => found == wanted,
+            Case::Exact => scan::same(found, wanted),
             Case::Caseless => found.eq_ignore_ascii_case(wanted),
         };
         (is_equal && subject.is_seam(end)).then_some(end)
     }
 
     /// Like [`Self::match_part_at`], but the match may also start with the LF of a pair at `start`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn match_in_character(&self, start: usize, part: Range<usize>) -> Option<usize> {
-        let second_half =
-            || self.match_part_at(Some(start + 1).filter(|&at| self.subject.splits_pair(at))?, part.clone());
-        self.match_part_at(start, part.clone()).or_else(second_half)
+        match self.match_part_at(start, part.clone()) {
+            None if self.subject.splits_pair(start + 1) => self.match_part_at(start + 1, part),
+            end => end,
+        }
     }
 
     /// Returns the first match within `range`. An empty needle matches nowhere.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
         if self.case == Case::Caseless {
@@ -86,7 +85,7 @@ impl<'a> Matcher<'a> {
         }
         let mut from = range.start;
         loop {
-            let start = from + find_bytes(&subject.bytes[from..range.end], needle)?;
+            let start = from + scan::find(&subject.bytes[from..range.end], needle)?;
             if subject.is_seam(start) && subject.is_seam(start + needle.len()) {
                 return Some(start..start + needle.len());
             }
@@ -95,20 +94,16 @@ impl<'a> Matcher<'a> {
     }
 
     /// Returns the last match within `range`.
+    #[inline(always)]
     pub(super) fn find_last(&self, range: Range<usize>) -> Option<Range<usize>> {
         let (subject, needle) = (self.subject, self.needle.bytes);
-        if self.case == Case::Caseless || needle.is_empty() {
+        if self.case == Case::Caseless {
             let mut starts = range.clone().rev().filter(|&start| subject.is_seam(start));
             return starts.find_map(|start| self.match_within(start, range.end));
         }
         let mut until = range.end;
         loop {
-            let haystack = &subject.bytes[range.start..until];
-            let start = range.start
-                + match needle {
-                    [byte] => memchr::memrchr(*byte, haystack),
-                    _ => memmem::rfind(haystack, needle),
-                }?;
+            let start = range.start + scan::find_last(&subject.bytes[range.start..until], needle)?;
             let end = start + needle.len();
             if subject.is_seam(start) && subject.is_seam(end) {
                 return Some(start..end);
@@ -118,13 +113,16 @@ impl<'a> Matcher<'a> {
     }
 
     /// Returns the matches that do not overlap, from left to right.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find_all(self) -> impl Iterator<Item = Range<usize>> {
         let mut from = 0;
-        std::iter::from_fn(move || self.find(from..self.subject.end()).inspect(|found| from = found.end))
+        std::iter::from_fn(
+            #[inline(always)]
+            move || self.find(from..self.subject.end()).inspect(|found| from = found.end),
+        )
     }
 
-    #[inline]
+    #[inline(always)]
     fn match_within(&self, start: usize, limit: usize) -> Option<Range<usize>> {
         self.match_at(start).filter(|&end| start < end && end <= limit).map(|end| start..end)
     }
@@ -136,32 +134,5 @@ impl<'a> Matcher<'a> {
             let found = found.next()?;
             fold_alike(&self.subject.bytes[found.clone()], &self.needle.bytes[wanted]).then_some(found.end)
         })
-    }
-}
-
-/// Searches by the first byte, which wins until false starts have paid for setting up `memmem`.
-#[inline]
-fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    const FALSE_STARTS: usize = 6;
-
-    let (&first, rest) = needle.split_first()?;
-    let mut from = 0;
-    for _ in 0..FALSE_STARTS {
-        let start = from + find_byte(&haystack[from..], first)?;
-        from = start + 1;
-        if rest.is_empty() || haystack[from..].starts_with(rest) {
-            return Some(start);
-        }
-    }
-    Some(from + memmem::find(&haystack[from..], needle)?)
-}
-
-#[inline]
-pub(super) fn find_byte(haystack: &[u8], byte: u8) -> Option<usize> {
-    // Below one vector, `memchr` runs this same loop behind an indirect call.
-    if haystack.len() < 16 {
-        haystack.iter().position(|&candidate| candidate == byte)
-    } else {
-        memchr::memchr(byte, haystack)
     }
 }

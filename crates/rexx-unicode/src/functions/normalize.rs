@@ -2,7 +2,7 @@
 
 use unicode_normalization::{UnicodeNormalization, is_nfd};
 
-use crate::string::Storage;
+use crate::string::{Form, Storage};
 use crate::{Error, RexxString, StringType};
 
 /// A Unicode normalization form.
@@ -44,7 +44,7 @@ impl RexxString {
             for character in characters {
                 storage.push_char(character)?;
             }
-            Self::new(b"", string_type)?.assemble(storage)
+            Self::new(b"", string_type)?.assemble(storage, Form::WellFormed)
         };
         match form {
             _ if self.is_ascii() => self.convert(string_type),

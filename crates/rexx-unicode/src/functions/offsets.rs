@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::matching::{Case, Matcher};
-use crate::string::Ruler;
+use super::matching::Case;
+use crate::string::{Ruler, Unit};
 use crate::{Error, RexxString};
 
 /// A string, measured in bytes but cut only between characters.
@@ -33,7 +33,13 @@ impl RexxString {
     /// Returns a view for walking the string by byte offsets.
     #[inline(always)]
     pub fn offsets(&self) -> Offsets<'_> {
-        Offsets { string: self, ruler: self.ruler() }
+        Offsets {
+            string: self,
+            ruler: self.measure(
+                #[inline(always)]
+                |ruler| ruler,
+            ),
+        }
     }
 }
 
@@ -48,9 +54,12 @@ impl Offsets<'_> {
     /// pattern is never found.
     #[inline(always)]
     pub fn find(&self, pattern: &RexxString, offset: usize, case: Case) -> Result<Option<Range<usize>>, Error> {
-        let Some(pattern) = self.string.needle(pattern)? else { return Ok(None) };
-        let matcher = Matcher { subject: self.ruler, needle: pattern.ruler(), case };
-        Ok(matcher.find(self.ruler.seam_before(offset)..self.end()))
+        self.string.with_needle(
+            pattern,
+            case,
+            #[inline(always)]
+            move |matcher| matcher.find(matcher.subject.seam_before(offset)..matcher.subject.end()),
+        )
     }
 
     /// Returns the offset of the character at `position`, or that of the end if there is none.
@@ -89,14 +98,17 @@ impl Offsets<'_> {
     /// ```
     #[inline(always)]
     pub fn piece_into(&self, range: Range<usize>, target: &mut RexxString) {
-        let range = self.whole_characters(range);
-        if !target.assign_in_place(&self.ruler.bytes[range.clone()], self.string.string_type()) {
-            *target = self.string.cut(range);
-        }
+        self.string.cut_into(self.ruler.bytes, self.whole_characters(range), target);
     }
 
     #[inline(always)]
     fn whole_characters(&self, range: Range<usize>) -> Range<usize> {
+        let end = range.end.min(self.end());
+        if self.ruler.unit == Unit::Byte { range.start.min(end)..end } else { self.between_seams(range) }
+    }
+
+    #[inline(never)]
+    fn between_seams(&self, range: Range<usize>) -> Range<usize> {
         let end = self.ruler.seam_before(range.end);
         self.ruler.seam_before(range.start).min(end)..end
     }

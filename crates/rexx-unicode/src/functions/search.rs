@@ -1,9 +1,8 @@
 //! Finding strings and characters.
 
-use super::matching::{Case, Matcher};
-use super::set::Set;
+use super::matching::Case;
 use crate::string::Unit;
-use crate::{Error, RexxString};
+use crate::{Error, RexxString, scan};
 
 /// Which character [`RexxString::verify`] looks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,10 +27,15 @@ impl RexxString {
     /// ```
     #[inline]
     pub fn pos(&self, needle: &Self, start: usize, length: Option<usize>, case: Case) -> Result<Option<usize>, Error> {
-        let Some(needle) = self.needle(needle)? else { return Ok(None) };
-        let matcher = Matcher::new(self, &needle, case);
-        let (range, _) = matcher.subject.span(start, length);
-        Ok(matcher.find(range).map(|found| matcher.subject.position_at_seam(found.start)))
+        self.with_needle(
+            needle,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                let (range, _) = matcher.subject.span(start, length);
+                Some(matcher.subject.position_at_seam(matcher.find(range)?.start))
+            },
+        )
     }
 
     /// Returns the position of the last `needle` that lies within the `length` characters that end
@@ -43,18 +47,33 @@ impl RexxString {
         length: Option<usize>,
         case: Case,
     ) -> Result<Option<usize>, Error> {
-        let Some(needle) = self.needle(needle)? else { return Ok(None) };
-        let matcher = Matcher::new(self, &needle, case);
-        let ruler = matcher.subject;
-        let end = last.map_or(ruler.end(), |last| ruler.offset(last.saturating_add(1)));
-        let start = length.map_or(0, |length| ruler.offset(ruler.position(end).saturating_sub(length)));
-        Ok(matcher.find_last(start..end).map(|found| ruler.position_at_seam(found.start)))
+        self.with_needle(
+            needle,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                let ruler = matcher.subject;
+                let end = ruler.offset_or_end(last.map(|last| last.saturating_add(1)));
+                let start = match length {
+                    Some(length) => ruler.offset(ruler.position(end).saturating_sub(length)),
+                    None => 0,
+                };
+                Some(ruler.position_at_seam(matcher.find_last(start..end)?.start))
+            },
+        )
     }
 
     /// Counts the occurrences of `needle` that do not overlap.
     pub fn count_str(&self, needle: &Self, case: Case) -> Result<usize, Error> {
-        let Some(needle) = self.needle(needle)? else { return Ok(0) };
-        Ok(Matcher::new(self, &needle, case).find_all().count())
+        self.with_needle(
+            needle,
+            case,
+            #[inline(always)]
+            move |matcher| match (matcher.subject.unit, matcher.needle.bytes, matcher.case) {
+                (Unit::Byte, &[byte], Case::Exact) => memchr::memchr_iter(byte, matcher.subject.bytes).count(),
+                _ => matcher.find_all().count(),
+            },
+        )
     }
 
     /// Returns the position of the first of `length` characters from `start` that is, or is not, in
@@ -67,48 +86,70 @@ impl RexxString {
         length: Option<usize>,
     ) -> Result<Option<usize>, Error> {
         /// From this many characters on, a table of the set costs less than searching it for each.
-        const TABLE_THRESHOLD: usize = 16;
+        const TABLE_THRESHOLD: usize = 5;
 
-        let (ruler, set) = (self.ruler(), Set::new(self, set)?);
-        let (range, _) = ruler.span(start, length);
-        let wanted = option == Verify::Match;
-        // With an empty set, ooRexx pays no heed to the length.
-        if set.is_empty() {
-            return Ok((!wanted && range.start < ruler.end()).then_some(start));
-        }
-        if ruler.unit == Unit::Byte
-            && range.len() >= TABLE_THRESHOLD
-            && let Some(members) = set.bytes()
-        {
-            let mut is_member = [false; 256];
-            members.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
-            let skipped = ruler.bytes[range].iter().position(|&byte| is_member[usize::from(byte)] == wanted);
-            return Ok(skipped.map(|skipped| start + skipped));
-        }
-        let found = ruler.members(range).find(|member| set.contains(&ruler.bytes[member.clone()]) == wanted);
-        Ok(found.map(|found| ruler.position_at_seam(found.start)))
+        self.with_set(
+            set,
+            #[inline(always)]
+            move |ruler, set| {
+                let (range, _) = ruler.span(start, length);
+                let wanted = option == Verify::Match;
+                // With an empty set, ooRexx pays no heed to the length.
+                if set.is_empty() {
+                    return (!wanted && range.start < ruler.end()).then_some(start);
+                }
+                let (Unit::Byte, Some(members)) = (ruler.unit, set.bytes()) else {
+                    let found =
+                        ruler.members(range).find(|member| set.contains(&ruler.bytes[member.clone()]) == wanted);
+                    return found.map(|found| ruler.position_at_seam(found.start));
+                };
+                let mut bytes = ruler.bytes[range].iter();
+                let skipped = if bytes.len() < TABLE_THRESHOLD {
+                    bytes.position(|&byte| scan::find_byte(members, byte).is_some() == wanted)
+                } else {
+                    let mut is_member = [false; 256];
+                    members.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
+                    bytes.position(|&byte| is_member[usize::from(byte)] == wanted)
+                };
+                skipped.map(|skipped| start + skipped)
+            },
+        )
     }
 
     /// Tells whether the string starts with `prefix`, which must not be empty.
     #[inline]
     pub fn starts_with(&self, prefix: &Self, case: Case) -> Result<bool, Error> {
-        Ok(!prefix.is_empty() && self.abbrev(prefix, None, case)?)
+        self.with_needle(
+            prefix,
+            case,
+            #[inline(always)]
+            move |matcher| matcher.needle.end() > 0 && matcher.match_at(0).is_some(),
+        )
     }
 
     /// Tells whether the string ends with `suffix`, which must not be empty.
     pub fn ends_with(&self, suffix: &Self, case: Case) -> Result<bool, Error> {
-        let Some(suffix) = self.needle(suffix)?.filter(|suffix| !suffix.is_empty()) else { return Ok(false) };
-        let matcher = Matcher::new(self, &suffix, case);
-        let (ruler, size) = (matcher.subject, matcher.needle.end());
-        let start = match case {
-            Case::Exact => ruler.end().checked_sub(size).filter(|&start| ruler.is_seam(start)),
-            Case::Caseless => self.len().checked_sub(suffix.len()).map(|position| ruler.offset(position)),
-        };
-        Ok(start.and_then(|start| matcher.match_in_character(start, 0..size)) == Some(ruler.end()))
+        self.with_needle(
+            suffix,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                let (ruler, size) = (matcher.subject, matcher.needle.end());
+                let start = match matcher.case {
+                    Case::Exact => ruler.end().checked_sub(size).filter(|&start| ruler.is_seam(start)),
+                    Case::Caseless => {
+                        ruler.count().checked_sub(matcher.needle.count()).map(|position| ruler.offset(position))
+                    }
+                };
+                let Some(start) = start.filter(|_| size > 0) else { return false };
+                matcher.match_in_character(start, 0..size) == Some(ruler.end())
+            },
+        )
     }
 
     /// Tells whether `length` characters of `other`, from `start`, stand at `position`. There must
     /// be that many, and at least one.
+    #[inline]
     pub fn matches_at(
         &self,
         position: usize,
@@ -117,18 +158,31 @@ impl RexxString {
         length: Option<usize>,
         case: Case,
     ) -> Result<bool, Error> {
-        let Some(other) = self.needle(other)? else { return Ok(false) };
-        let matcher = Matcher::new(self, &other, case);
-        let (part, missing) = matcher.needle.span(start, length);
-        Ok(missing == 0
-            && !part.is_empty()
-            && matcher.match_in_character(matcher.subject.offset(position), part).is_some())
+        self.with_needle(
+            other,
+            case,
+            #[inline(always)]
+            move |matcher| {
+                let (part, missing) = matcher.needle.span(start, length);
+                missing == 0
+                    && !part.is_empty()
+                    && matcher.match_in_character(matcher.subject.offset(position), part).is_some()
+            },
+        )
     }
 
     /// Tells whether there is a character at `position`, and it is in `set`.
+    #[inline]
     pub fn match_char(&self, position: usize, set: &Self, case: Case) -> Result<bool, Error> {
-        let (ruler, set) = (self.ruler(), Set::new(self, set)?);
-        let mut halves = ruler.members(ruler.span(position, Some(1)).0);
-        Ok(halves.any(|half| set.offset_of(&ruler.bytes[half], case).is_some()))
+        self.with_set(
+            set,
+            #[inline(always)]
+            move |ruler, set| match &ruler.bytes[ruler.span(position, Some(1)).0] {
+                [] => false,
+                &[byte] => set.offset_of(&[byte], case).is_some(),
+                pair @ b"\r\n" => pair.chunks(1).any(|half| set.offset_of(half, case).is_some()),
+                character => set.offset_of(character, case).is_some(),
+            },
+        )
     }
 }

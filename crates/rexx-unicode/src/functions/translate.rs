@@ -2,10 +2,21 @@
 
 use std::ops::Range;
 
+use super::operands::Operands;
 use super::set::Set;
 use crate::string::{Ruler, Storage, Unit};
 use crate::unicode::utf8;
-use crate::{Error, RexxString};
+use crate::{Error, RexxString, scan};
+
+/// Every byte in order.
+const IDENTITY: [u8; 256] = {
+    let (mut table, mut byte) = ([0; 256], 0);
+    while byte < table.len() {
+        table[byte] = byte as u8;
+        byte += 1;
+    }
+    table
+};
 
 impl RexxString {
     /// Replaces each of `length` characters from `start` that is in `input` with the character at
@@ -31,26 +42,65 @@ impl RexxString {
         if output.is_none() && input.is_none() && pad.is_none() {
             return self.upper(start, length);
         }
-        let output = output.map(|output| self.argument(output)).transpose()?;
-        let input = input.map(|input| Set::new(self, input)).transpose()?;
-        let pad = self.pad(pad)?;
-        let tables = Tables {
-            output: output.as_deref().map_or(Ruler::of_bytes(b""), Self::ruler),
-            splits_output: input.as_ref().is_some_and(Set::has_pair),
-            input,
-            pad: pad.as_bytes(),
-        };
+        self.with_operands(
+            output,
+            pad,
+            #[inline(always)]
+            move |operands| match input {
+                Some(input) => self.with_set(
+                    input,
+                    #[inline(always)]
+                    move |_, input| self.translate_by(operands, Some(input), start, length),
+                )?,
+                None => self.translate_by(operands, None, start, length),
+            },
+        )
+    }
 
-        let ruler = self.ruler();
-        let (part, _) = ruler.span(start, length);
-        let mut result = Storage::with_capacity(ruler.end())?;
-        if ruler.unit == Unit::Byte && tables.are_bytewise() {
-            result.push(ruler.bytes)?;
-            tables.apply_to_bytes(&mut result.as_mut_slice()[part]);
+    #[inline(always)]
+    fn translate_by(
+        &self,
+        operands: Operands<'_>,
+        input: Option<Set<'_>>,
+        start: usize,
+        length: Option<usize>,
+    ) -> Result<Self, Error> {
+        let Operands { subject, other: output, pad, form } = operands;
+        let (part, _) = subject.span(start, length);
+        let mut result = Storage::with_capacity(subject.end())?;
+        if let (Unit::Byte, Unit::Byte, &[pad]) = (subject.unit, output.unit, pad)
+            && let Some(input) = input.map_or(Some(&IDENTITY[..]), |input| input.bytes())
+        {
+            result.push_reserved(subject.bytes);
+            translate_bytes(&mut result.as_mut_slice()[part], output.bytes, input, pad);
         } else {
-            tables.apply(ruler, part, &mut result)?;
+            let splits_output = input.as_ref().is_some_and(Set::has_pair);
+            Tables { output, input, splits_output, pad }.apply(subject, part, &mut result)?;
         }
-        self.assemble(result)
+        self.assemble(result, form)
+    }
+}
+
+fn translate_bytes(bytes: &mut [u8], output: &[u8], input: &[u8], pad: u8) {
+    /// About how many entries can be put in a table in the time that one search of the input takes.
+    const SEARCH_COST: usize = 8;
+
+    let output = |position: usize| output.get(position).copied().unwrap_or(pad);
+    if let &[old] = input {
+        // A choice without a branch, which the compiler makes on a vector at a time.
+        let change = old ^ output(0);
+        bytes.iter_mut().for_each(|byte| *byte ^= if *byte == old { change } else { 0 });
+    } else if input == IDENTITY {
+        bytes.iter_mut().for_each(|byte| *byte = output(usize::from(*byte)));
+    } else if bytes.len() <= 1 + input.len() / SEARCH_COST {
+        bytes.iter_mut().for_each(|byte| *byte = scan::find_byte(input, *byte).map_or(*byte, output));
+    } else {
+        let mut table = IDENTITY;
+        // Backwards, because the first occurrence of a repeated character counts.
+        for (position, &byte) in input.iter().enumerate().rev() {
+            table[usize::from(byte)] = output(position);
+        }
+        bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
     }
 }
 
@@ -63,25 +113,6 @@ struct Tables<'a> {
 }
 
 impl Tables<'_> {
-    fn are_bytewise(&self) -> bool {
-        self.output.unit == Unit::Byte
-            && self.input.as_ref().is_none_or(|input| input.bytes().is_some())
-            && self.pad.len() == 1
-    }
-
-    fn apply_to_bytes(&self, bytes: &mut [u8]) {
-        let output = |position: usize| *self.output.bytes.get(position).unwrap_or(&self.pad[0]);
-        let Some(input) = self.input.as_ref().and_then(Set::bytes) else {
-            return bytes.iter_mut().for_each(|byte| *byte = output(usize::from(*byte)));
-        };
-        let mut table: [u8; 256] = std::array::from_fn(|byte| byte as u8);
-        // Backwards, because the first occurrence of a repeated character counts.
-        for (position, &byte) in input.iter().enumerate().rev() {
-            table[usize::from(byte)] = output(position);
-        }
-        bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
-    }
-
     fn apply(&self, subject: Ruler<'_>, part: Range<usize>, result: &mut Storage) -> Result<(), Error> {
         result.push(&subject.bytes[..part.start])?;
         for character in subject.members(part.clone()) {

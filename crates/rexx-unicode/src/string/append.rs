@@ -53,7 +53,7 @@ impl RexxString {
         let size = |&(blank, piece): &(bool, &[u8])| usize::from(blank) + piece.len();
         let additional = pieces.iter().map(size).fold(0, usize::saturating_add);
         match &mut self.0 {
-            Repr::Inline(head) if additional <= head.room() => head.push_all(pieces),
+            Repr::Inline(head) if additional <= head.room() => head.push_all(pieces, additional),
             _ => self.append_all_long(pieces, additional),
         }
     }
@@ -87,31 +87,46 @@ impl RexxString {
     }
 
     fn append_all_long(&mut self, pieces: &[(bool, &[u8])], additional: usize) -> bool {
-        let are_plain = pieces.iter().all(|(_, piece)| is_plain(piece));
-        if !are_plain && self.string_type().is_unicode() {
-            return false;
-        }
-        let Ok(buffer) = self.own_buffer(additional) else { return false };
-        let mut pieces = pieces.iter();
-        if are_plain {
-            pieces.all(|&(blank, piece)| buffer.push_inert(blank, piece, Form::Plain).is_ok())
+        let form = if self.is_vague_bytes() {
+            Form::Arbitrary
+        } else if pieces.iter().all(|(_, piece)| is_plain(piece)) {
+            Form::Plain
         } else {
-            pieces.all(|&(blank, piece)| {
-                buffer.push_inert(blank, b"", Form::Plain).and_then(|()| buffer.push(piece, Form::Arbitrary)).is_ok()
-            })
-        }
+            return !self.string_type().is_unicode() && self.append_each(pieces, additional).is_ok();
+        };
+        self.push_all(pieces, additional, form).is_ok()
+    }
+
+    /// Keeps up what is known of BYTES that have been examined.
+    #[cold]
+    fn append_each(&mut self, pieces: &[(bool, &[u8])], additional: usize) -> Result<(), Error> {
+        self.reserve(additional)?;
+        pieces.iter().try_for_each(|&(blank, piece)| self.append(&Self::bytes(piece), blank, StringType::Bytes))
     }
 
     fn append_long(&mut self, other: &Self, blank: bool, result: StringType) -> Result<(), Error> {
-        let tail_form = other.known_form();
-        if let Repr::Shared { string_type, start: 0, buffer } = &mut self.0
-            && *string_type == result
-            && tail_form >= Form::Inert
-            && let Some(buffer) = Rc::get_mut(buffer)
-        {
-            return buffer.push_inert(blank, other.as_bytes(), tail_form);
+        let (tail, tail_form) = (other.as_bytes(), other.known_form());
+        let additional = tail.len() + usize::from(blank);
+        let stays_inline = matches!(&self.0, Repr::Inline(head) if additional <= head.room());
+        if self.string_type() == result && !stays_inline && (tail_form >= Form::Inert || self.is_vague_bytes()) {
+            let form = if tail_form >= Form::Inert { tail_form } else { Form::Arbitrary };
+            return self.push_all(&[(blank, tail)], additional, form);
         }
         self.append_checking(other, blank, result)
+    }
+
+    /// Tells whether this is BYTES of which nothing is known that is worth keeping up.
+    #[inline(always)]
+    fn is_vague_bytes(&self) -> bool {
+        match &self.0 {
+            Repr::Inline(inline) => !inline.string_type().is_unicode(),
+            Repr::Shared { buffer, .. } => buffer.facts().are_vague(),
+        }
+    }
+
+    #[inline(always)]
+    fn push_all(&mut self, pieces: &[(bool, &[u8])], additional: usize, form: Form) -> Result<(), Error> {
+        self.own_buffer(additional)?.push_all(pieces, additional, form)
     }
 
     #[inline(never)]
@@ -166,13 +181,13 @@ impl RexxString {
     }
 
     /// Returns a buffer that no other string uses, with room for `additional` bytes.
-    #[inline]
+    #[inline(always)]
     fn own_buffer(&mut self, additional: usize) -> Result<&mut Buffer, Error> {
         // A suffix that is both consumed and appended to would otherwise never free anything.
         let is_reusable = matches!(&self.0, Repr::Shared { start, buffer, .. }
             if Rc::strong_count(buffer) == 1
-                && 2 * (*start as usize) <= buffer.as_bytes().len()
-                && buffer.as_bytes().len().saturating_add(additional) <= Self::MAX_BYTES);
+                && (*start == 0 || 2 * (*start as usize) <= buffer.as_bytes().len()
+                && buffer.as_bytes().len().saturating_add(additional) <= Self::MAX_BYTES));
         if !is_reusable {
             self.unshare(additional)?;
         }
@@ -186,12 +201,13 @@ impl RexxString {
     }
 
     fn unshare(&mut self, additional: usize) -> Result<(), Error> {
-        let bytes = self.as_bytes();
-        let mut storage = Storage::new();
-        storage.reserve(bytes.len().saturating_add(additional))?;
-        storage.push(bytes)?;
-        let facts = Facts::at_least(self.known_form());
-        *self = Self::shared(Buffer::new(storage, facts), self.string_type());
+        let (bytes, form) = (self.as_bytes(), self.known_form());
+        let mut buffer = Rc::new(Buffer::new(Storage::new(), Facts::at_least(form)));
+        if let Some(buffer) = Rc::get_mut(&mut buffer) {
+            buffer.reserve(bytes.len().saturating_add(additional))?;
+            buffer.push_all(&[(false, bytes)], bytes.len(), form)?;
+        }
+        self.0 = Repr::Shared { string_type: self.string_type(), start: 0, buffer };
         Ok(())
     }
 }

@@ -1,8 +1,9 @@
 //! The bytes that long strings share, and what has been learnt about them.
 
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
+use std::ops::Range;
 
-use super::form::{Facts, Form, is_plain};
+use super::form::{Facts, Form};
 use super::index::{Index, Item};
 use super::storage::Storage;
 use crate::Error;
@@ -11,7 +12,7 @@ use crate::unicode::{is_inert_text, nfc};
 pub(super) struct Buffer {
     storage: Storage,
     facts: Cell<Facts>,
-    indexes: OnceCell<Box<RefCell<[Index; Item::COUNT]>>>,
+    indexes: OnceCell<Box<RefCell<[Index; Item::ALL.len()]>>>,
 }
 
 impl Buffer {
@@ -66,17 +67,20 @@ impl Buffer {
         Ok(())
     }
 
-    /// Appends bytes that are at least inert, and so cannot interact with what is there.
-    #[inline]
-    pub(super) fn push_inert(&mut self, blank: bool, tail: &[u8], tail_form: Form) -> Result<(), Error> {
-        self.storage.reserve(tail.len() + usize::from(blank))?;
+    /// Appends pieces, `additional` bytes in all with their blanks. Either their `form` is at least
+    /// inert, so that they cannot interact with what is there, or the facts are vague.
+    #[inline(always)]
+    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])], additional: usize, form: Form) -> Result<(), Error> {
+        self.storage.reserve(additional)?;
         self.reopen_seam(self.storage.len());
-        if blank {
-            self.storage.push(b" ")?;
+        for &(blank, piece) in pieces {
+            if blank {
+                self.storage.push_reserved(b" ");
+            }
+            self.storage.push_reserved(piece);
         }
-        self.storage.push(tail)?;
         let facts = self.facts.get_mut();
-        facts.at_least = facts.at_least.min(tail_form);
+        facts.at_least = facts.at_least.min(form);
         Ok(())
     }
 
@@ -104,28 +108,32 @@ impl Buffer {
         Ok(())
     }
 
-    /// Replaces the bytes at `offset` if there are enough, after which the whole has `form`.
-    pub(super) fn overwrite(&mut self, offset: usize, new: &[u8], form: Form) -> bool {
-        let rest = self.storage.as_mut_slice().get_mut(offset..);
-        let Some(old) = rest.and_then(|rest| rest.get_mut(..new.len())) else { return false };
-        old.copy_from_slice(new);
-        self.facts.set(Facts::at_least(form));
-        self.reopen_seam(offset);
-        true
+    /// Puts `new` in place of `range`, after which `facts` describe the whole.
+    #[inline]
+    pub(super) fn replace(&mut self, range: Range<usize>, new: &[u8], facts: Facts) -> Result<(), Error> {
+        self.storage.replace(range.clone(), new)?;
+        self.facts.set(facts);
+        self.follow_edit(range, new.len());
+        Ok(())
     }
 
-    /// Replaces all the bytes, if the new ones fit in place and are plain where `form` asks for that.
+    /// Takes over what `original` knows. These are its well-formed bytes, with `new_len` others in
+    /// place of `range`.
+    pub(super) fn inherit(&mut self, original: &Self, range: Range<usize>, new_len: usize) {
+        self.facts.set(original.facts().edited(self.facts().at_least));
+        self.indexes = original.indexes.clone();
+        self.follow_edit(range, new_len);
+    }
+
+    /// Replaces all the bytes with some that have `form`, if they fit in place.
     #[inline]
     pub(super) fn refill(&mut self, new: &[u8], form: Form) -> bool {
-        let Storage::Small { len, bytes } = &mut self.storage else { return false };
-        let Some(room) = bytes.get_mut(..new.len()).filter(|_| form == Form::Arbitrary || is_plain(new)) else {
-            return false;
-        };
-        room.copy_from_slice(new);
-        *len = new.len() as u8;
-        self.facts.set(Facts::at_least(form));
-        self.indexes.take();
-        true
+        let fits = self.storage.refill(new);
+        if fits {
+            self.facts.set(Facts::at_least(form));
+            self.indexes.take();
+        }
+        fits
     }
 
     /// Drops bytes whose removal changes no fact, or that are about to be replaced.
@@ -134,12 +142,23 @@ impl Buffer {
         self.reopen_seam(len);
     }
 
-    #[inline]
+    #[inline(always)]
     fn reopen_seam(&mut self, seam: usize) {
-        // A mark can turn a blank into a word, so the byte before the seam is in doubt too.
-        let offset = seam.saturating_sub(1);
         if let Some(indexes) = self.indexes.get_mut() {
-            indexes.get_mut().iter_mut().for_each(|index| index.forget_from(offset));
+            indexes.get_mut().iter_mut().for_each(|index| index.reopen(seam));
+        }
+    }
+
+    #[inline]
+    fn follow_edit(&mut self, range: Range<usize>, new_len: usize) {
+        let is_well_formed = self.facts().at_least >= Form::WellFormed;
+        let Some(indexes) = self.indexes.get_mut() else { return };
+        for (index, item) in indexes.get_mut().iter_mut().zip(Item::ALL) {
+            if is_well_formed || matches!(item, Item::Word) {
+                index.follow_edit(self.storage.as_slice(), item, range.clone(), new_len);
+            } else {
+                index.reopen(range.start);
+            }
         }
     }
 

@@ -124,7 +124,9 @@ impl RexxString {
     pub(super) fn known_form(&self) -> Form {
         match &self.0 {
             Repr::Inline(inline) => inline.known_form(),
-            Repr::Shared { buffer, .. } if utf8::is_boundary(self.as_bytes(), 0) => buffer.facts().at_least,
+            Repr::Shared { start, buffer, .. } if *start == 0 || utf8::is_boundary(self.as_bytes(), 0) => {
+                buffer.facts().at_least
+            }
             Repr::Shared { .. } => Form::Arbitrary,
         }
     }

@@ -1,6 +1,7 @@
 //! What is known about a sequence of bytes.
 
 use crate::StringType;
+use crate::scan::{MARKS, ONES, lanes_at};
 use crate::unicode::{is_inert_text, nfc, utf8};
 
 /// A property of bytes. Each implies those before it, and holds for any piece cut between code
@@ -38,6 +39,8 @@ impl Form {
 }
 
 /// The bounds within which the strongest [`Form`] of some bytes is known to lie.
+///
+/// After an edit, `at_most` may still deny that they are inert or plain. That only costs speed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub(crate) at_least: Form,
@@ -86,20 +89,41 @@ impl Facts {
         let at_most = if utf8::is_boundary(tail, 0) { self.at_most } else { Form::Inert };
         Self { at_least, at_most }
     }
+
+    /// Returns what is known of well-formed bytes after an edit that leaves them with `form`.
+    ///
+    /// The edit may have removed the only code point that was not inert or plain, but looking for
+    /// another would read the whole string after every edit.
+    pub(crate) fn edited(self, form: Form) -> Self {
+        Self { at_least: form, at_most: self.at_most.max(Form::Normalized) }
+    }
+
+    /// Tells whether nothing is known that appending could spoil.
+    #[inline]
+    pub(crate) fn are_vague(self) -> bool {
+        self.at_least == Form::Arbitrary && self.at_most != Form::Arbitrary
+    }
 }
 
-/// Tells whether eight bytes are all ASCII and none is a CR.
-#[inline]
-pub(crate) fn is_plain_word(word: u64) -> bool {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
+/// Returns zero if eight bytes are all ASCII and none is a CR.
+#[inline(always)]
+pub(super) fn flaws(lanes: u64) -> u64 {
     // Among ASCII bytes, only a CR becomes zero here, and then borrows into its top bit.
-    let borrows = (word ^ (ONES * u64::from(b'\r'))).wrapping_sub(ONES);
-    (word | borrows) & (ONES * 0x80) == 0
+    let borrows = (lanes ^ (ONES * u64::from(b'\r'))).wrapping_sub(ONES);
+    (lanes | borrows) & MARKS
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn is_plain(bytes: &[u8]) -> bool {
-    let (words, rest) = bytes.as_chunks();
-    words.iter().all(|&word| is_plain_word(u64::from_ne_bytes(word)))
-        && rest.iter().all(|&byte| byte.is_ascii() && byte != b'\r')
+    match bytes.len() {
+        0 => true,
+        1..=8 => flaws(lanes_at(bytes, 0, 0)) == 0,
+        len @ 9..=16 => flaws(lanes_at(bytes, 0, 0)) | flaws(lanes_at(bytes, len - 8, 0)) == 0,
+        _ => is_long_and_plain(bytes),
+    }
+}
+
+fn is_long_and_plain(bytes: &[u8]) -> bool {
+    let is_plain = |block: &[u8; 16]| flaws(lanes_at(block, 0, 0)) | flaws(lanes_at(block, 8, 0)) == 0;
+    bytes.as_chunks().0.iter().all(is_plain) && bytes.last_chunk().is_some_and(is_plain)
 }

@@ -1,10 +1,17 @@
 //! Where the characters or the words of a buffer start.
 
+use std::ops::Range;
+
+use super::bitmap::Bitmap;
 use super::ruler::{Unit, is_separator};
 use crate::unicode::{graphemes, utf8};
 
 /// How many bytes an index reads ahead, so that it is not extended for every character.
 const STRIDE: usize = 256;
+
+/// How far before a changed byte a start is in doubt: the byte may be the last of a mark, which
+/// turns the blank before it into a word.
+const REACH: usize = 4;
 
 /// What an [`Index`] lists.
 #[derive(Clone, Copy)]
@@ -17,33 +24,22 @@ pub(super) enum Item {
 }
 
 impl Item {
-    pub(super) const COUNT: usize = 4;
+    pub(super) const ALL: [Self; 4] = [Self::CodePoint, Self::Grapheme, Self::Word, Self::GraphemeWord];
 }
 
 /// The starting offsets of items, found only as far as anyone has asked.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Index {
-    starts: Vec<u32>,
-    /// Every start below this offset is listed.
+    starts: Bitmap,
+    /// Every start below this offset is listed, and no other.
     scanned: usize,
-    /// The latest rank that took a search. A suffix asks for that of its own start again and again.
-    latest_rank: usize,
 }
 
 impl Index {
     /// Returns where item number `rank` starts.
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(&mut self, text: &[u8], item: Item, rank: usize) -> Option<usize> {
-        while rank >= self.starts.len() && self.scanned < text.len() {
-            self.scan(text, item, self.scanned + STRIDE);
-        }
-        self.known_start(rank)
-    }
-
-    /// Like [`Self::start`], but scans no further.
-    #[inline]
-    pub(super) fn known_start(&self, rank: usize) -> Option<usize> {
-        self.starts.get(rank).map(|&start| start as usize)
+        self.starts.select(rank).or_else(|| self.start_ahead(text, item, rank))
     }
 
     /// Returns how many items start before `offset`.
@@ -53,50 +49,75 @@ impl Index {
             return 0;
         }
         if self.scanned < offset.min(text.len()) {
-            self.scan(text, item, offset + STRIDE);
+            self.scan_to(text, item, offset + STRIDE);
         }
-        if offset >= self.scanned {
-            return self.starts.len();
-        }
-        if self.starts.get(self.latest_rank) != Some(&(offset as u32)) {
-            self.latest_rank = self.starts.partition_point(|&start| (start as usize) < offset);
-        }
-        self.latest_rank
+        self.starts.rank(offset)
     }
 
-    pub(super) fn forget_from(&mut self, offset: usize) {
-        self.scanned = self.scanned.min(offset);
-        while self.starts.pop_if(|start| *start as usize >= offset).is_some() {}
+    /// Forgets what a change of the bytes from `offset` on puts in doubt.
+    #[inline]
+    pub(super) fn reopen(&mut self, offset: usize) {
+        let offset = offset.saturating_sub(REACH);
+        if offset < self.scanned {
+            self.scanned = offset;
+            self.starts.truncate(offset);
+        }
     }
 
-    fn scan(&mut self, text: &[u8], item: Item, end: usize) {
+    /// Catches up with `text`, in which `new_len` bytes have taken the place of `range`.
+    pub(super) fn follow_edit(&mut self, text: &[u8], item: Item, range: Range<usize>, new_len: usize) {
+        // A blank right behind the edit may have joined it, which moves the start of the next word.
+        const BEHIND: usize = 2;
+
+        if self.scanned < range.end + BEHIND {
+            return self.reopen(range.start);
+        }
+        let (end, was_start) = (range.start + new_len, self.starts.contains(range.end));
+        self.starts.resize(range.clone(), new_len);
+        self.scanned = self.scanned - range.len() + new_len;
+        self.scan(text, item, range.start.saturating_sub(REACH)..end + BEHIND);
+        // Clusters fall back into step only at a boundary that they had before.
+        if matches!(item, Item::Grapheme) && !(was_start && self.starts.contains(end)) {
+            self.reopen(end);
+        }
+    }
+
+    #[inline(never)]
+    fn start_ahead(&mut self, text: &[u8], item: Item, rank: usize) -> Option<usize> {
+        while self.scanned < text.len() {
+            // No item is shorter than a byte.
+            let missing = rank - self.starts.rank(self.scanned);
+            self.scan_to(text, item, missing.saturating_add(self.scanned + STRIDE));
+            if let Some(start) = self.starts.select(rank) {
+                return Some(start);
+            }
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn scan_to(&mut self, text: &[u8], item: Item, end: usize) {
         let offsets = self.scanned..end.min(text.len());
         self.scanned = offsets.end;
-        match item {
-            Item::CodePoint => self.list(offsets, |_, offset| utf8::is_boundary(text, offset)),
-            Item::Grapheme => self.list(offsets, |previous, offset| {
-                // Starting at the previous boundary keeps the look back short in a run of flags.
-                graphemes::is_boundary(&text[previous..], offset - previous)
-            }),
-            Item::Word => self.list(offsets, |_, offset| starts_word(text, offset, Unit::Byte)),
-            Item::GraphemeWord => self.list(offsets, |_, offset| starts_word(text, offset, Unit::Grapheme)),
-        }
+        self.scan(text, item, offsets);
     }
 
-    /// Lists the offsets that pass a test, which is also given the previous start.
-    #[inline]
-    fn list(&mut self, offsets: std::ops::Range<usize>, is_start: impl Fn(usize, usize) -> bool) {
-        let mut previous = self.starts.last().map_or(0, |&start| start as usize);
-        for offset in offsets {
-            if is_start(previous, offset) {
-                self.starts.push(offset as u32);
-                previous = offset;
+    fn scan(&mut self, text: &[u8], item: Item, offsets: Range<usize>) {
+        let starts = &mut self.starts;
+        match item {
+            Item::CodePoint => starts.write(offsets, |offset| utf8::is_boundary(text, offset)),
+            Item::Grapheme => {
+                let previous = starts.rank(offsets.start).checked_sub(1).and_then(|rank| starts.select(rank));
+                let is_boundary = graphemes::boundaries(text, previous.unwrap_or(0), offsets.start);
+                starts.write(offsets, is_boundary);
             }
+            Item::Word => starts.write(offsets, |offset| starts_word(text, offset, Unit::Byte)),
+            Item::GraphemeWord => starts.write(offsets, |offset| starts_word(text, offset, Unit::Grapheme)),
         }
     }
 }
 
 #[inline]
 fn starts_word(text: &[u8], offset: usize, unit: Unit) -> bool {
-    (offset == 0 || is_separator(text, offset - 1, unit)) && !is_separator(text, offset, unit)
+    (offset == 0 || is_separator(text, offset - 1, unit)) & !is_separator(text, offset, unit)
 }

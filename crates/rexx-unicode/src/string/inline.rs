@@ -1,7 +1,9 @@
 //! Short strings, kept in the value itself and built in registers.
 
-use super::form::{Form, is_plain_word};
+use super::form::{Form, flaws};
+use super::results::Part;
 use crate::StringType;
+use crate::scan::load;
 use crate::unicode::case::Mapping;
 
 #[derive(Clone, Copy)]
@@ -17,8 +19,9 @@ impl Inline {
     pub(super) const CAPACITY: usize = 14;
 
     const TYPE_MASK: u8 = 0b11;
-    const PLAIN: u8 = 0b100;
     const INERT: u8 = 0b1000;
+    /// Includes the bit of the weaker form, so that the form of two strings is their common bits.
+    const PLAIN: u8 = 0b100 | Self::INERT;
     const LENGTH_SHIFT: u8 = 4;
 
     #[inline]
@@ -37,32 +40,30 @@ impl Inline {
     }
 
     /// Joins two strings, if the result fits.
-    #[inline]
+    #[inline(always)]
     pub(super) fn joined(&self, tail: &Self, blank: bool, string_type: StringType) -> Option<Self> {
-        let seam = self.len() + usize::from(blank);
-        let len = seam + tail.len();
-        (len <= Self::CAPACITY).then(|| {
-            let blank = u128::from(if blank { b' ' } else { 0 });
-            let bits = self.bits() | blank << (8 * self.len()) | tail.bits() << (8 * seam);
-            Self::from_bits(bits, len, string_type).knowing(self.known_form().min(tail.known_form()))
-        })
+        let len = self.len() + usize::from(blank) + tail.len();
+        if len > Self::CAPACITY {
+            return None;
+        }
+        let bits = self.bits() | after_blank(blank, tail.bits()) << (8 * self.len());
+        Some(Self::from_fields(bits, len, self.header & tail.header & Self::PLAIN | string_type as u8))
     }
 
     /// Appends pieces for which there is [room](Self::room), unless a seam would need checking.
-    #[inline]
-    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])]) -> bool {
-        let (mut bits, mut len) = (0, 0);
+    #[inline(always)]
+    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])], additional: usize) -> bool {
+        let mut tail = 0;
         for &(blank, piece) in pieces.iter().rev() {
-            bits = bits << (8 * piece.len()) | load(piece);
-            bits = if blank { bits << 8 | u128::from(b' ') } else { bits };
-            len += usize::from(blank) + piece.len();
+            tail = after_blank(blank, tail << (8 * piece.len()) | load(piece));
         }
-        let tail = Self::from_bits(bits, len, StringType::Bytes);
-        let is_seamless = tail.is_plain() || !self.string_type().is_unicode();
-        if is_seamless && let Some(joined) = self.joined(&tail, false, self.string_type()) {
-            *self = joined;
-        }
-        is_seamless
+        let kept = match are_plain(tail) {
+            true => Self::PLAIN | Self::TYPE_MASK,
+            false if self.string_type().is_unicode() => return false,
+            false => Self::TYPE_MASK,
+        };
+        *self = Self::from_fields(self.bits() | tail << (8 * self.len()), self.len() + additional, self.header & kept);
+        true
     }
 
     /// Returns how many more bytes would fit.
@@ -71,15 +72,24 @@ impl Inline {
         Self::CAPACITY - self.len()
     }
 
-    /// Puts copies of `pad` on either side of `middle`, if the result fits.
-    #[inline]
-    pub(super) fn padded(before: usize, middle: &[u8], after: usize, pad: u8, string_type: StringType) -> Option<Self> {
-        let len = before.saturating_add(middle.len()).saturating_add(after);
-        (len <= Self::CAPACITY).then(|| {
-            let pads = |count: usize| u128::from_ne_bytes([pad; 16]) & ((1 << (8 * count)) - 1);
-            let bits = pads(before) | load(middle) << (8 * before) | pads(after) << (8 * (len - after));
-            Self::from_bits(bits, len, string_type)
-        })
+    /// Joins parts that have `len` bytes in all, if that many fit.
+    #[inline(always)]
+    pub(super) fn of_parts(parts: &[Part<'_>], len: usize, string_type: StringType) -> Option<Self> {
+        if len > Self::CAPACITY {
+            return None;
+        }
+        let mut bits = 0_u128;
+        for part in parts.iter().rev() {
+            bits = match *part {
+                Part::Once(bytes) => bits << (8 * bytes.len()) | load(bytes),
+                Part::Copies(_, 0) | Part::Copies([], _) => bits,
+                Part::Copies(&[byte], count) => {
+                    bits << (8 * count) | u128::from_ne_bytes([byte; 16]) >> (128 - 8 * count)
+                }
+                Part::Copies(bytes, count) => (0..count).fold(bits, |bits, _| bits << (8 * bytes.len()) | load(bytes)),
+            };
+        }
+        Some(Self::from_bits(bits, len, string_type))
     }
 
     /// Records that the bytes have `form`.
@@ -100,13 +110,18 @@ impl Inline {
         }
     }
 
-    /// Changes the case of ASCII letters. Having a fixed size, this is a few vector instructions.
+    /// Changes the case of ASCII letters.
     #[inline]
-    pub(super) fn map_ascii_case(mut self, mapping: Mapping) -> Self {
-        let mut bytes = self.bits().to_le_bytes();
-        mapping.apply_to_ascii(&mut bytes);
-        self.bytes.copy_from_slice(&bytes[..Self::CAPACITY]);
-        self
+    pub(super) fn map_ascii_case(&self, mapping: Mapping) -> Self {
+        let half = |shift: u32| u128::from(mapping.apply_to_lanes((self.bits() >> shift) as u64)) << shift;
+        Self::from_fields(half(0) | half(64), self.len(), self.header & (Self::PLAIN | Self::TYPE_MASK))
+    }
+
+    /// Reverses the bytes, which must each be a character.
+    #[inline]
+    pub(super) fn reversed(&self) -> Self {
+        let bits = self.bits().swap_bytes() >> 8 >> (8 * (15 - self.len()));
+        Self::from_fields(bits, self.len(), if self.is_plain() { Self::PLAIN } else { 0 } | self.string_type() as u8)
     }
 
     #[inline]
@@ -116,7 +131,7 @@ impl Inline {
 
     #[inline]
     pub(super) fn is_plain(&self) -> bool {
-        self.header & Self::PLAIN != 0
+        self.header & (Self::PLAIN & !Self::INERT) != 0
     }
 
     #[inline]
@@ -151,28 +166,22 @@ impl Inline {
 
     #[inline(always)]
     fn from_bits(bits: u128, len: usize, string_type: StringType) -> Self {
-        let is_plain = is_plain_word(bits as u64) & is_plain_word((bits >> 64) as u64);
-        let plain = if is_plain { Self::PLAIN } else { 0 };
+        Self::from_fields(bits, len, if are_plain(bits) { Self::PLAIN } else { 0 } | string_type as u8)
+    }
+
+    #[inline(always)]
+    fn from_fields(bits: u128, len: usize, form_and_type: u8) -> Self {
         let [bytes @ .., _, _] = bits.to_le_bytes();
-        Self { header: (len as u8) << Self::LENGTH_SHIFT | plain | string_type as u8, bytes }
+        Self { header: (len as u8) << Self::LENGTH_SHIFT | form_and_type, bytes }
     }
 }
 
-/// Reads up to 15 bytes as a little-endian number. Overlapping loads of a fixed size are several
-/// times faster than a call to `memcpy`.
 #[inline(always)]
-fn load(bytes: &[u8]) -> u128 {
-    let len = bytes.len();
-    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let high = u64::from_le_bytes(last) >> 8 >> (8 * (15 - len));
-        u128::from(u64::from_le_bytes(first)) | u128::from(high) << 64
-    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
-        u128::from(first | last << (8 * (len - 4)))
-    } else if len > 0 {
-        let placed = |at: usize| u32::from(bytes[at]) << (8 * at);
-        u128::from(placed(0) | placed(len / 2) | placed(len - 1))
-    } else {
-        0
-    }
+fn after_blank(blank: bool, bits: u128) -> u128 {
+    if blank { bits << 8 | u128::from(b' ') } else { bits }
+}
+
+#[inline(always)]
+fn are_plain(bits: u128) -> bool {
+    flaws(bits as u64) | flaws((bits >> 64) as u64) == 0
 }

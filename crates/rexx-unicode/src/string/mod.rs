@@ -1,6 +1,7 @@
 //! The string itself: its representation and construction.
 
 mod append;
+mod bitmap;
 mod buffer;
 mod convert;
 mod form;
@@ -15,8 +16,10 @@ mod traits;
 use std::rc::Rc;
 
 use self::buffer::Buffer;
-use self::form::{Facts, Form};
+use self::form::Facts;
+pub(crate) use self::form::Form;
 use self::inline::Inline;
+pub(crate) use self::results::Part;
 pub(crate) use self::ruler::{Ruler, Unit};
 pub(crate) use self::storage::Storage;
 use crate::unicode::utf8;
@@ -31,8 +34,8 @@ use crate::{Error, StringType};
 /// - A string of up to 14 bytes does not allocate. Longer ones share a buffer, so cloning, taking
 ///   a suffix and changing the type do not copy.
 /// - Finding a character or a word by number takes constant time, apart from an index that is built
-///   on first need, at four bytes an entry. BYTES, and ASCII without a CR, need none for
-///   their characters.
+///   on first need, and is at most a quarter of the size of the string. BYTES, and ASCII without a
+///   CR, need none for their characters.
 /// - [`append`](Self::append) grows an unshared string in place, and examines only the seam.
 ///
 /// The value is 16 bytes, and so is an enum of it and of variants that avoid its first byte. A
@@ -118,7 +121,7 @@ impl RexxString {
     }
 
     /// Returns the bytes.
-    #[inline]
+    #[inline(always)]
     pub fn as_bytes(&self) -> &[u8] {
         match &self.0 {
             Repr::Inline(inline) => inline.as_bytes(),
@@ -127,7 +130,8 @@ impl RexxString {
     }
 
     /// Returns the bytes, if the string has this type and is BYTES or ASCII without a CR. Each byte
-    /// is then one character, however such strings are cut and joined.
+    /// is then one character, however such strings are cut and joined. A long string whose last other
+    /// character was edited away may be missed.
     ///
     /// ```
     /// use rexx_unicode::{RexxString, StringType::Text};
@@ -170,13 +174,27 @@ impl RexxString {
     /// Returns the number of characters.
     #[inline]
     pub fn len(&self) -> usize {
-        self.ruler().count()
+        self.measure(
+            #[inline(always)]
+            |ruler| ruler.count(),
+        )
     }
 
     /// Tells whether there are no characters.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.as_bytes().is_empty()
+    }
+
+    /// Like [`Self::new`], but keeps the allocation of a long text.
+    pub(crate) fn from_text(mut text: String, string_type: StringType) -> Result<Self, Error> {
+        const WORTH_KEEPING: usize = 4096;
+
+        if text.len() < WORTH_KEEPING {
+            return Self::new(text.as_bytes(), string_type);
+        }
+        text.shrink_to_fit();
+        Self::from_storage(Storage::Large(text.into()), StringType::Bytes, Form::WellFormed).into_type(string_type)
     }
 
     /// Copies bytes that are known to be valid for `string_type` as they are.
@@ -196,7 +214,14 @@ impl RexxString {
 
     #[inline(never)]
     fn shared_copy(bytes: &[u8], string_type: StringType, form: Form) -> Self {
-        Self::shared(Buffer::new(Storage::copy_of(bytes), Facts::at_least(form)), string_type)
+        // Filled where it will stay, a small buffer is written only once.
+        let mut buffer = Rc::new(Buffer::new(Storage::new(), Facts::at_least(form)));
+        if let Some(buffer) = Rc::get_mut(&mut buffer)
+            && !buffer.refill(bytes, form)
+        {
+            *buffer = Buffer::new(Storage::Large(bytes.to_vec()), Facts::at_least(form));
+        }
+        Self(Repr::Shared { string_type, start: 0, buffer })
     }
 
     #[inline]
@@ -212,7 +237,36 @@ impl RexxString {
         Self(Repr::Shared { string_type, start: 0, buffer: Rc::new(buffer) })
     }
 
-    // Inlined, the ruler stays in registers and the test for one byte a character is made once.
+    /// Runs an algorithm with this string's ruler.
+    ///
+    /// The one algorithm is compiled twice: in line for one byte a character, where every test of
+    /// the unit folds away, and out of line for the rest. So `algorithm` must be `#[inline(always)]`.
+    #[inline(always)]
+    pub(crate) fn measure<'a, T>(&'a self, algorithm: impl FnOnce(Ruler<'a>) -> T) -> T {
+        match self.narrow_ruler(self.string_type()) {
+            Some(ruler) => algorithm(ruler),
+            None => self.measure_wide(algorithm),
+        }
+    }
+
+    #[inline(never)]
+    fn measure_wide<'a, T>(&'a self, algorithm: impl FnOnce(Ruler<'a>) -> T) -> T {
+        algorithm(self.ruler())
+    }
+
+    /// Returns a ruler by bytes, if it is known that as `string_type` each is a character.
+    #[inline(always)]
+    pub(crate) fn narrow_ruler(&self, string_type: StringType) -> Option<Ruler<'_>> {
+        let is_bytes = string_type == StringType::Bytes;
+        match &self.0 {
+            Repr::Inline(inline) if inline.is_plain() || is_bytes => Some(Ruler::of_bytes(inline.as_bytes())),
+            Repr::Shared { start, buffer, .. } if is_bytes || buffer.facts().at_least == Form::Plain => {
+                Some(Ruler { bytes: &buffer.as_bytes()[*start as usize..], unit: Unit::Byte, buffer: Some(buffer) })
+            }
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn ruler(&self) -> Ruler<'_> {
         match &self.0 {
@@ -239,9 +293,6 @@ impl RexxString {
             _ if buffer.has_form(Form::Inert) => Unit::CodePoint,
             StringType::Graphemes | StringType::Text => Unit::Grapheme,
         };
-        let whole = buffer.as_bytes();
-        // An index has 32-bit entries.
-        let buffer = (whole.len() <= Self::MAX_BYTES).then_some(buffer);
-        Ruler { bytes: &whole[start..], unit, buffer }
+        Ruler { bytes: &buffer.as_bytes()[start..], unit, buffer: Some(buffer) }
     }
 }

@@ -3,11 +3,13 @@
 //! This is the only place that knows what a character is. The string functions work in byte offsets
 //! and ask a [`Ruler`] for the rest, so each is written once for all four types.
 
+use std::cell::RefMut;
 use std::ops::Range;
 
 use super::buffer::Buffer;
-use super::index::Item;
+use super::index::{Index, Item};
 use crate::unicode::{graphemes, utf8};
+use crate::{RexxString, scan};
 
 /// Up to this many bytes, walking the characters is cheaper than making an index of them.
 const CHARACTER_WALK_LIMIT: usize = 64;
@@ -35,42 +37,51 @@ pub(crate) struct Ruler<'a> {
 }
 
 impl<'a> Ruler<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_bytes(bytes: &'a [u8]) -> Self {
         Self { bytes, unit: Unit::Byte, buffer: None }
     }
 
     /// Measures a string that is a single character of a Unicode type.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_character(bytes: &'a [u8]) -> Self {
         Self { bytes, unit: Unit::Grapheme, buffer: None }
     }
 
     /// Returns the offset of the end of the string.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end(&self) -> usize {
         self.bytes.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn count(&self) -> usize {
         self.position(self.end())
     }
 
     /// Returns how many characters start before `offset`, which need not be a boundary.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn position(&self, offset: usize) -> usize {
         if self.unit == Unit::Byte { offset } else { self.wide_position(offset) }
     }
 
     /// Returns where a character starts, or the end if there are not that many.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn offset(&self, position: usize) -> usize {
         self.span(position, Some(0)).0.start
     }
 
+    /// Like [`Self::offset`], and gives the end for no position at all.
+    #[inline(always)]
+    pub(crate) fn offset_or_end(&self, position: Option<usize>) -> usize {
+        match position {
+            Some(position) => self.offset(position),
+            None => self.end(),
+        }
+    }
+
     /// Returns the bytes of `length` characters, and how many of them lie beyond the end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn span(&self, position: usize, length: Option<usize>) -> (Range<usize>, usize) {
         if self.unit != Unit::Byte {
             return self.wide_span(position, length);
@@ -82,7 +93,7 @@ impl<'a> Ruler<'a> {
     }
 
     /// Returns the end of the character at `offset`, which is before the end of the string.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(&self, offset: usize) -> usize {
         match self.unit {
             Unit::Byte => offset + 1,
@@ -91,70 +102,78 @@ impl<'a> Ruler<'a> {
         }
     }
 
-    /// Returns the last boundary at or before any offset at all.
-    #[inline]
-    pub(crate) fn floor(&self, offset: usize) -> usize {
-        let mut offset = offset.min(self.end());
-        while !self.is_boundary(offset) {
-            offset -= 1;
-        }
-        offset
+    /// Like [`Self::next`], but takes the halves of CR LF apart.
+    #[inline(always)]
+    pub(crate) fn member_end(&self, offset: usize) -> usize {
+        if self.unit == Unit::Grapheme && self.bytes[offset] == b'\r' { offset + 1 } else { self.next(offset) }
     }
 
-    #[inline]
+    /// Returns the last boundary at or before any offset at all.
+    #[inline(always)]
+    pub(crate) fn floor(&self, offset: usize) -> usize {
+        let offset = offset.min(self.end());
+        if self.unit == Unit::Byte { offset } else { self.wide_floor(offset) }
+    }
+
+    #[inline(always)]
     pub(crate) fn is_boundary(&self, offset: usize) -> bool {
         self.unit == Unit::Byte || self.is_wide_boundary(offset)
     }
 
     /// Tells whether `offset` lies between a CR and an LF that are one character.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn splits_pair(&self, offset: usize) -> bool {
         self.unit == Unit::Grapheme && is_inside_pair(self.bytes, offset)
     }
 
     /// Tells whether a match may start or end at `offset`: between characters, or within CR LF.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_seam(&self, offset: usize) -> bool {
         self.is_boundary(offset) || self.splits_pair(offset)
     }
 
     /// Returns the last [seam](Self::is_seam) at or before any offset at all.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn seam_before(&self, offset: usize) -> usize {
         if self.splits_pair(offset) { offset } else { self.floor(offset) }
     }
 
     /// Returns the position of the character in which a [seam](Self::is_seam) lies.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn position_at_seam(&self, offset: usize) -> usize {
         self.position(offset - usize::from(self.splits_pair(offset)))
     }
 
     /// Like [`Self::characters`], but gives the halves of CR LF apart.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn members(self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
         let mut offset = range.start;
-        std::iter::from_fn(move || {
-            let start = offset;
-            offset =
-                (start < range.end).then(|| if self.bytes[start] == b'\r' { start + 1 } else { self.next(start) })?;
-            Some(start..offset)
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let start = offset;
+                offset = (start < range.end).then(|| self.member_end(start))?;
+                Some(start..offset)
+            },
+        )
     }
 
     /// Returns the bytes of each character in `range`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn characters(self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
         let mut offset = range.start;
-        std::iter::from_fn(move || {
-            let start = offset;
-            offset = (start < range.end).then(|| self.next(start))?;
-            Some(start..offset)
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let start = offset;
+                offset = (start < range.end).then(|| self.next(start))?;
+                Some(start..offset)
+            },
+        )
     }
 
     /// Returns the bytes of each character, in order.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slices(self) -> impl Iterator<Item = &'a [u8]> + Clone {
         self.characters(0..self.end()).map(move |character| &self.bytes[character])
     }
@@ -163,11 +182,7 @@ impl<'a> Ruler<'a> {
     #[inline(always)]
     pub(crate) fn next_word(&self, range: Range<usize>) -> Option<Range<usize>> {
         if self.unit != Unit::Grapheme {
-            let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
-            let bytes = self.bytes.get(range.clone())?;
-            let skipped = bytes.iter().position(|byte| !is_blank(byte))?;
-            let length = bytes[skipped..].iter().position(is_blank).unwrap_or(bytes.len() - skipped);
-            return Some(range.start + skipped..range.start + skipped + length);
+            return scan::next_word(&self.bytes[..range.end], range.start);
         }
         self.next_word_of_graphemes(range)
     }
@@ -179,48 +194,60 @@ impl<'a> Ruler<'a> {
     }
 
     /// Returns the words from `offset` on.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn words(self, offset: usize) -> impl Iterator<Item = Range<usize>> + Clone {
         let mut offset = offset;
-        std::iter::from_fn(move || self.next_word(offset..self.end()).inspect(|word| offset = word.end))
+        std::iter::from_fn(
+            #[inline(always)]
+            move || self.next_word(offset..self.end()).inspect(|word| offset = word.end),
+        )
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn word(&self, number: usize) -> Option<Range<usize>> {
-        match self.word_index() {
-            // The first word of a suffix may be the tail of a word of the buffer.
-            Some(index) if number > 0 => {
-                let second = index.rank(1);
-                let skipped = number - usize::from(!self.is_separator(0));
-                self.next_word(index.start(second.saturating_add(skipped))?..self.end())
-            }
-            _ => self.words(0).nth(number),
+        match number {
+            0 => self.next_word(0..self.end()),
+            _ if self.end() > WORD_WALK_LIMIT && self.buffer.is_some() => self.far_word(number),
+            _ if self.unit == Unit::Grapheme => self.words(0).nth(number),
+            _ => scan::word(self.bytes, number),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn word_count(&self) -> usize {
-        match self.word_index() {
-            Some(index) => usize::from(!self.is_separator(0)) + index.rank(self.end()) - index.rank(1),
-            None if self.unit == Unit::Grapheme => self.words(0).count(),
-            None => {
-                // Counting the starts of words needs no branches, so it is done a vector at a time.
-                let is_blank = |byte: &u8| (*byte == b' ') | (*byte == b'\t');
-                let pairs = self.bytes.iter().zip(self.bytes.get(1..).unwrap_or_default());
-                let later: u32 = pairs.map(|(before, byte)| u32::from(is_blank(before) & !is_blank(byte))).sum();
-                later as usize + usize::from(self.bytes.first().is_some_and(|byte| !is_blank(byte)))
-            }
+        if self.end() > WORD_WALK_LIMIT { self.long_word_count() } else { self.count_words(0..self.end()) }
+    }
+
+    /// Counts the words within `range`, without an index.
+    #[inline(always)]
+    pub(crate) fn count_words(&self, range: Range<usize>) -> usize {
+        match self.unit {
+            Unit::Grapheme => self.words(range.start).take_while(|word| word.start < range.end).count(),
+            _ => scan::word_count(&self.bytes[range]),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_separator(&self, offset: usize) -> bool {
         is_separator(self.bytes, offset, self.unit)
     }
 
+    fn far_word(self, number: usize) -> Option<Range<usize>> {
+        let Some(mut index) = self.word_index() else { return self.words(0).nth(number) };
+        let rank = index.rank_of_first_word(!self.is_separator(0)).saturating_add(number);
+        self.next_word(index.start(rank)?..self.end())
+    }
+
+    fn long_word_count(self) -> usize {
+        match self.word_index() {
+            Some(mut index) => index.rank(self.end()) - index.rank_of_first_word(!self.is_separator(0)),
+            None => self.count_words(0..self.end()),
+        }
+    }
+
     fn wide_position(&self, offset: usize) -> usize {
         match self.character_index() {
-            Some(index) => index.rank(offset) - index.rank(0),
+            Some(mut index) => index.rank(offset) - index.rank(0),
             None if self.unit == Unit::CodePoint => {
                 self.bytes[..offset].iter().filter(|&&byte| !utf8::is_continuation(byte)).count()
             }
@@ -229,15 +256,12 @@ impl<'a> Ruler<'a> {
     }
 
     fn wide_span(&self, position: usize, length: Option<usize>) -> (Range<usize>, usize) {
-        let Some(index) = self.character_index() else {
+        let Some(mut index) = self.character_index() else {
             let (start, _) = self.walk(0, position);
             let (end, missing) = length.map_or((self.end(), 0), |length| self.walk(start, length));
             return (start..end, missing);
         };
         let first = if index.origin == 0 { position } else { index.rank(0).saturating_add(position) };
-        if let Some(range) = length.and_then(|length| index.known_span(first, length)) {
-            return (range, 0);
-        }
         let Some(start) = index.start(first) else {
             return (self.end()..self.end(), length.unwrap_or(0));
         };
@@ -248,6 +272,13 @@ impl<'a> Ruler<'a> {
             Some(end) => (start..end, 0),
             None => (start..self.end(), length - (index.rank(self.end()) - first)),
         }
+    }
+
+    fn wide_floor(&self, mut offset: usize) -> usize {
+        while !self.is_wide_boundary(offset) {
+            offset -= 1;
+        }
+        offset
     }
 
     /// Steps over `count` characters, and returns where that ends and how many were missing.
@@ -263,70 +294,72 @@ impl<'a> Ruler<'a> {
             return utf8::is_boundary(self.bytes, offset);
         }
         graphemes::is_boundary_quick(self.bytes, offset).unwrap_or_else(|| match self.character_index() {
-            Some(index) => index.start(index.rank(offset)) == Some(offset),
+            Some(mut index) => {
+                let rank = index.rank(offset);
+                index.start(rank) == Some(offset)
+            }
             None => graphemes::is_boundary(self.bytes, offset),
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn character_index(&self) -> Option<SuffixIndex<'a>> {
         let item = if self.unit == Unit::Grapheme { Item::Grapheme } else { Item::CodePoint };
         self.index(item, CHARACTER_WALK_LIMIT)
     }
 
-    #[inline]
+    #[inline(always)]
     fn word_index(&self) -> Option<SuffixIndex<'a>> {
         let item = if self.unit == Unit::Grapheme { Item::GraphemeWord } else { Item::Word };
         self.index(item, WORD_WALK_LIMIT)
     }
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, item: Item, walk_limit: usize) -> Option<SuffixIndex<'a>> {
         let buffer = self.buffer.filter(|_| self.end() > walk_limit)?;
-        let text = buffer.as_bytes();
-        Some(SuffixIndex { buffer, text, item, origin: text.len() - self.end() })
+        // An index counts in 32 bits.
+        let text = Some(buffer.as_bytes()).filter(|text| text.len() <= RexxString::MAX_BYTES)?;
+        Some(SuffixIndex { index: buffer.index(item), text, item, origin: text.len() - self.end() })
     }
 }
 
 /// A buffer's index, with offsets counted from the start of a suffix. Ranks stay the buffer's.
 struct SuffixIndex<'a> {
-    buffer: &'a Buffer,
+    index: RefMut<'a, Index>,
     text: &'a [u8],
     item: Item,
     origin: usize,
 }
 
 impl SuffixIndex<'_> {
-    /// Returns the bytes of `count` items from the one with `rank`, if the index has got that far.
-    #[inline]
-    fn known_span(&self, rank: usize, count: usize) -> Option<Range<usize>> {
-        let index = self.buffer.index(self.item);
-        let [start, end] = [index.known_start(rank)?, index.known_start(rank.checked_add(count)?)?];
-        Some(start.saturating_sub(self.origin)..end.saturating_sub(self.origin))
+    /// The first word of a suffix may be the tail of a word of the buffer.
+    #[inline(always)]
+    fn rank_of_first_word(&mut self, starts_in_word: bool) -> usize {
+        if self.origin == 0 { 0 } else { self.rank(1) - usize::from(starts_in_word) }
     }
 
-    #[inline]
-    fn rank(&self, offset: usize) -> usize {
+    #[inline(always)]
+    fn rank(&mut self, offset: usize) -> usize {
         // A suffix that starts with the LF of a pair has the pair's entry for its first character.
         let is_split = offset == 0 && matches!(self.item, Item::Grapheme) && is_inside_pair(self.text, self.origin);
-        self.buffer.index(self.item).rank(self.text, self.item, self.origin + offset - usize::from(is_split))
+        self.index.rank(self.text, self.item, self.origin + offset - usize::from(is_split))
     }
 
-    #[inline]
-    fn start(&self, rank: usize) -> Option<usize> {
-        Some(self.buffer.index(self.item).start(self.text, self.item, rank)?.saturating_sub(self.origin))
+    #[inline(always)]
+    fn start(&mut self, rank: usize) -> Option<usize> {
+        Some(self.index.start(self.text, self.item, rank)?.saturating_sub(self.origin))
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_inside_pair(text: &[u8], offset: usize) -> bool {
     text.get(offset) == Some(&b'\n') && offset > 0 && text[offset - 1] == b'\r'
 }
 
 /// Tells whether the byte at `offset` is a blank or a tab, and a whole character.
-#[inline]
+#[inline(always)]
 pub(super) fn is_separator(text: &[u8], offset: usize, unit: Unit) -> bool {
-    matches!(text[offset], b' ' | b'\t') && (unit != Unit::Grapheme || stands_alone(text, offset))
+    scan::is_blank(text[offset]) && (unit != Unit::Grapheme || stands_alone(text, offset))
 }
 
 #[inline(never)]

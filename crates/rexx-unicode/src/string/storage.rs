@@ -1,6 +1,8 @@
 //! Growable bytes that start out without an allocation, and whose growth can fail.
 
-use crate::{Error, RexxString};
+use std::ops::Range;
+
+use crate::{Error, RexxString, scan};
 
 /// As much as fits with a buffer's other fields in a 112-byte heap block, header included.
 const SMALL: usize = 70;
@@ -28,14 +30,8 @@ impl Storage {
     /// Copies bytes that are already in memory, and so need no check of their size.
     #[inline]
     pub(crate) fn copy_of(source: &[u8]) -> Self {
-        let mut bytes = [0; SMALL];
-        match bytes.get_mut(..source.len()) {
-            Some(target) => {
-                target.copy_from_slice(source);
-                Self::Small { len: source.len() as u8, bytes }
-            }
-            None => Self::Large(source.to_vec()),
-        }
+        let mut storage = Self::new();
+        if storage.refill(source) { storage } else { Self::Large(source.to_vec()) }
     }
 
     #[inline]
@@ -72,16 +68,50 @@ impl Storage {
         if additional <= capacity.saturating_sub(self.len()) { Ok(()) } else { self.grow(additional) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, source: &[u8]) -> Result<(), Error> {
         self.reserve(source.len())?;
-        match self {
-            Self::Small { len, bytes } => {
-                bytes[usize::from(*len)..][..source.len()].copy_from_slice(source);
+        self.push_reserved(source);
+        Ok(())
+    }
+
+    /// Adds bytes for which room has been made.
+    #[inline(always)]
+    pub(crate) fn push_reserved(&mut self, source: &[u8]) {
+        match (self, source) {
+            (Self::Small { len, bytes }, _) => {
+                scan::copy(&mut bytes[usize::from(*len)..][..source.len()], source);
                 *len += source.len() as u8;
             }
-            Self::Large(bytes) => bytes.extend_from_slice(source),
+            (Self::Large(bytes), &[byte]) => bytes.push(byte),
+            (Self::Large(bytes), _) => bytes.extend_from_slice(source),
         }
+    }
+
+    /// Replaces all the bytes, if the new ones fit and do not leave most of a large block unused.
+    #[inline]
+    pub(crate) fn refill(&mut self, source: &[u8]) -> bool {
+        let fits = match self {
+            Self::Small { .. } => source.len() <= SMALL,
+            Self::Large(bytes) => (bytes.capacity() / 8..=bytes.capacity()).contains(&source.len()),
+        };
+        if fits {
+            self.truncate(0);
+            self.push_reserved(source);
+        }
+        fits
+    }
+
+    /// Puts `source` in place of `range`, and moves what follows only if their sizes differ.
+    #[inline]
+    pub(crate) fn replace(&mut self, range: Range<usize>, source: &[u8]) -> Result<(), Error> {
+        let (len, end) = (self.len(), range.start + source.len());
+        if end != range.end {
+            self.extend_with(0, end.saturating_sub(range.end))?;
+            self.as_mut_slice().copy_within(range.end..len, end);
+            self.truncate(end + len - range.end);
+        }
+        scan::copy(&mut self.as_mut_slice()[range.start..end], source);
         Ok(())
     }
 
@@ -135,6 +165,17 @@ impl Storage {
         Ok(&mut self.as_mut_slice()[start..])
     }
 
+    /// Gives back room that a result turned out not to need, if that is most of it.
+    #[inline]
+    pub(crate) fn trim(&mut self) {
+        if let Self::Large(bytes) = self
+            && bytes.capacity() / 4 > bytes.len()
+        {
+            bytes.shrink_to_fit();
+        }
+    }
+
+    #[inline]
     pub(crate) fn truncate(&mut self, new_len: usize) {
         match self {
             Self::Small { len, .. } => *len = usize::from(*len).min(new_len) as u8,

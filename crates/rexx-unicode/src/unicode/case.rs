@@ -8,6 +8,7 @@ use icu_properties::props::{CaseIgnorable, Cased};
 use unicode_normalization::char::is_combining_mark;
 
 use super::utf8;
+use crate::scan::{MARKS, ONES};
 
 const MAPPER: CaseMapperBorrowed<'static> = CaseMapperBorrowed::new();
 const YPOGEGRAMMENI: char = '\u{345}';
@@ -26,6 +27,14 @@ impl Mapping {
             Self::Upper => bytes.make_ascii_uppercase(),
             Self::Lower | Self::Fold => bytes.make_ascii_lowercase(),
         }
+    }
+
+    /// Like [`Self::apply_to_ascii`], for eight bytes in a register.
+    #[inline(always)]
+    pub(crate) fn apply_to_lanes(self, lanes: u64) -> u64 {
+        let first = if self == Self::Upper { b'a' } else { b'A' };
+        let at_least = |byte: u8| (lanes & !MARKS) + ONES * u64::from(0x80 - byte);
+        lanes ^ (at_least(first) & !at_least(first + 26) & !lanes & MARKS) >> 2
     }
 
     /// Hands the mapping of `text[part]` to `emit`. The rest of `text` serves as context.

@@ -33,6 +33,26 @@ pub(crate) fn is_boundary(text: &[u8], offset: usize) -> bool {
         && neighbours(text, offset).is_none_or(|(before, after)| breaks(text, offset, before, after))
 }
 
+/// Returns a test for boundaries, to be given each offset from `start` on in turn. `previous` is the
+/// last boundary before `start`, or 0, which keeps the look back short in a run of flags.
+#[inline]
+pub(crate) fn boundaries(text: &[u8], mut previous: usize, start: usize) -> impl FnMut(usize) -> bool {
+    let mut latest = utf8::previous(text, start).map(|(character, _)| character);
+    move |offset| {
+        if !utf8::is_boundary(text, offset) {
+            return false;
+        }
+        let after = utf8::next(text, offset).map(|(character, _)| character);
+        let pair = std::mem::replace(&mut latest, after).zip(after);
+        let is_boundary =
+            pair.is_none_or(|(before, after)| breaks(&text[previous..], offset - previous, before, after));
+        if is_boundary {
+            previous = offset;
+        }
+        is_boundary
+    }
+}
+
 /// Answers like [`is_boundary`], but only if that takes no table and no looking back.
 #[inline]
 pub(crate) fn is_boundary_quick(text: &[u8], offset: usize) -> Option<bool> {

@@ -280,6 +280,7 @@ fn words() {
         assert_eq!(string.word_index(number), ranges.get(number).map(|word| word.start));
         assert_eq!(string.word_length(number), words.get(number).map_or(0, |word| word.len()));
         call.check(string.space(number % 3, Some(&call.pad)), &[&words.join(&call.pads(number % 3)[..])]);
+        call.check(string.space(1, None), &[&words.join(&b" ".to_vec())]);
 
         let chosen = clamp(&ranges, number, count);
         let covered = ranges[chosen.clone()].iter().cloned().reduce(|first, last| first.start..last.end);
@@ -327,6 +328,9 @@ fn byte_offsets() {
         assert_eq!(string.offsets().offset_of(call.start), offset_of(call.place(call.start)));
         assert_eq!(string.offsets().position_of(bytes.start), call.position(first));
         call.check(Ok(string.offsets().piece(bytes.clone())), &[within]);
+        let mut target = call.pad.copies(call.start).unwrap();
+        string.offsets().piece_into(bytes.clone(), &mut target);
+        call.check(Ok(target), &[within]);
         let word = model::words(within).first().map(|word| offset_of(first + word.start)..offset_of(first + word.end));
         assert_eq!(string.offsets().next_word(bytes.clone()), word);
         let found = (first..list.len()).find(|&position| call.occurs_at(position, list.len()));
@@ -356,4 +360,30 @@ fn case_mapping_minds_its_context() -> Result<(), Error> {
     assert_eq!(code_points("ΑΣ.")?.lower(1, Some(1))?, "Ας.");
     assert_eq!(code_points("α\u{345}\u{301}β\u{345}")?.upper(0, None)?, "Α\u{301}ΙΒΙ");
     Ok(())
+}
+
+#[test]
+fn translating_bytes_by_tables_of_every_size() {
+    let bytes = |most| prop::collection::vec(any::<u8>(), 0..most);
+    let input = prop_oneof![bytes(3), bytes(300), Just(Vec::from_iter(0..=u8::MAX))];
+    for_any((bytes(60), bytes(300), input), |(subject, output, input)| {
+        let expected = Vec::from_iter(subject.iter().map(|byte| match input.iter().position(|entry| entry == byte) {
+            Some(position) => *output.get(position).unwrap_or(&b' '),
+            None => *byte,
+        }));
+        let actual = RexxString::from(subject).translate(Some(&output.into()), Some(&input.into()), None, 0, None);
+        assert_is(&actual.unwrap(), &expected, StringType::Bytes);
+    });
+}
+
+#[test]
+fn long_strings_differ_where_they_are_changed() {
+    for_any((subject(), text(2), string_type(), 0..260_usize), |(bytes, new, string_type, position)| {
+        let string = RexxString::new(&bytes, string_type).unwrap();
+        let changed = string.insert(&new.into(), position.min(string.len()), None, None).unwrap();
+        let [left, right] = [&string, &changed].map(|string| characters(string.as_bytes(), string_type));
+        let at = |list: &[Character], position: usize| list.get(position).map_or(b" ".to_vec(), Clone::clone);
+        let difference = (0..left.len().max(right.len())).find(|&position| at(&left, position) != at(&right, position));
+        assert_eq!(string.compare(&changed, None, Case::Exact), Ok(difference));
+    });
 }

@@ -8,6 +8,10 @@ use crate::model::{assert_is, characters, converted, for_any, string_type, subje
 #[derive(Clone, Debug)]
 enum Step {
     Append { tail: Vec<u8>, tail_type: StringType, blank: bool, result: Option<StringType> },
+    AppendAll(Vec<(bool, Vec<u8>)>),
+    Overlay { new: Vec<u8>, start: usize, in_place: bool },
+    Delete(usize, usize),
+    Refill { source: Vec<u8>, start: usize, end: usize },
     Drop(usize),
     Keep(usize),
     Convert(StringType),
@@ -20,6 +24,11 @@ fn step() -> impl Strategy<Value = Step> {
     let tail = prop_oneof![12 => text(2), 3 => text(20), 1 => fragment];
     let result = prop::option::weighted(0.2, string_type());
     prop_oneof![
+        5 => prop::collection::vec((any::<bool>(), tail.clone()), 0..4).prop_map(Step::AppendAll),
+        10 => (prop_oneof![4 => tail.clone(), 1 => text(90)], 0..300_usize, any::<bool>())
+            .prop_map(|(new, start, in_place)| Step::Overlay { new, start, in_place }),
+        2 => (0..200_usize, 0..90_usize).prop_map(|(start, count)| Step::Delete(start, count)),
+        1 => (subject(), 0..9_usize, 0..400_usize).prop_map(|(source, start, end)| Step::Refill { source, start, end }),
         10 => (tail, string_type(), prop::bool::weighted(0.2), result)
             .prop_map(|(tail, tail_type, blank, result)| Step::Append { tail, tail_type, blank, result }),
         3 => (0..12_usize).prop_map(Step::Drop),
@@ -48,6 +57,36 @@ fn any_history_equals_a_fresh_conversion() {
                         (bytes, current) = (expected, result);
                     }
                 }
+                Step::AppendAll(pieces) => {
+                    let pieces: Vec<_> = pieces.iter().map(|(blank, piece)| (*blank, &piece[..])).collect();
+                    let is_seamless = !current.is_unicode()
+                        || pieces.iter().all(|(_, piece)| piece.is_ascii() && !piece.contains(&b'\r'));
+                    assert_eq!(string.append_all(&pieces), is_seamless);
+                    for (blank, piece) in pieces.into_iter().filter(|_| is_seamless) {
+                        bytes.extend([&b" "[..usize::from(blank)], piece].concat());
+                    }
+                }
+                Step::Overlay { new, start, in_place } if converted(&new, current).is_some() => {
+                    let (mut list, new_list) = (characters(&bytes, current), characters(&new, current));
+                    let (new, start) = (RexxString::from(new), start % (list.len() + 1));
+                    list.splice(start..list.len().min(start + new_list.len()), new_list);
+                    bytes = converted(&list.concat(), current).unwrap();
+                    if !(in_place && string.overwrite_in_place(start, &new)) {
+                        string = string.overlay(&new, start, None, None).unwrap();
+                    }
+                }
+                Step::Overlay { new, start, .. } => assert!(!string.overwrite_in_place(start, &new.into())),
+                Step::Delete(start, count) => {
+                    let mut list = characters(&bytes, current);
+                    list.drain(start.min(list.len())..(start + count).min(list.len()));
+                    bytes = converted(&list.concat(), current).unwrap();
+                    string = string.del_str(start, Some(count)).unwrap();
+                }
+                Step::Refill { source, start, end } => {
+                    let source = RexxString::new(&source, current).unwrap();
+                    source.offsets().piece_into(start..end, &mut string);
+                    bytes = source.offsets().piece(start..end).as_bytes().to_vec();
+                }
                 Step::Drop(count) => {
                     string = string.slice(count, None);
                     bytes = characters(&bytes, current).into_iter().skip(count).flatten().collect();
@@ -63,7 +102,10 @@ fn any_history_equals_a_fresh_conversion() {
                     }
                 }
                 Step::Reserve(additional) => string.reserve(additional).unwrap(),
-                Step::Share => shared.push((string.clone(), bytes.clone(), current)),
+                Step::Share => {
+                    shared.push((string.clone(), bytes.clone(), current));
+                    assert!(string.is_shared() || bytes.len() <= 14);
+                }
             }
             // Looking teaches the buffer things, so both what it knows and what it does not get used.
             if inspect {
@@ -130,6 +172,23 @@ fn long_loops_are_linear() {
         for left in (0..length).rev() {
             string = string.slice(1, None);
             assert_eq!(string.len(), left);
+        }
+    }
+}
+
+/// This would take minutes if each edit read the string again.
+#[test]
+fn overwriting_costs_what_it_changes() {
+    const ROUNDS: usize = 30_000;
+    for string_type in [StringType::Codepoints, StringType::Graphemes, StringType::Text] {
+        let typed = |text: &str| RexxString::new(text.as_bytes(), string_type).unwrap();
+        let (mut string, step) = (typed(&"é🇪🇸 ".repeat(ROUNDS)), typed("é🇪🇸 ").len());
+        let letters = ["ж", "中", "x"].map(typed);
+        for round in 0..ROUNDS {
+            let new = &letters[if round % 100 == 0 { round % 3 } else { 0 }];
+            assert!(string.overwrite_in_place(round * step, new));
+            assert_eq!((&string.slice(round * step, Some(1)), string.len()), (new, ROUNDS * step));
+            assert_eq!(string.word_count(), ROUNDS);
         }
     }
 }

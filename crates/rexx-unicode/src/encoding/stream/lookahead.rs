@@ -26,6 +26,8 @@ pub struct Buffered<R> {
 
 impl<R: Read> Buffered<R> {
     const READ_SIZE: usize = 64 * 1024;
+    /// The room that a line of this size took is given back.
+    const HUGE: usize = 64 * Self::READ_SIZE;
 
     /// Wraps `reader`.
     pub fn new(reader: R) -> Self {
@@ -35,6 +37,12 @@ impl<R: Read> Buffered<R> {
     /// Returns what has been read but not yet taken.
     pub fn buffer(&self) -> &[u8] {
         &self.storage[self.start..self.end]
+    }
+
+    #[cold]
+    fn release(&mut self) {
+        self.storage = self.buffer().to_vec();
+        (self.start, self.end) = (0, self.storage.len());
     }
 
     /// Reads once, and returns whether that gave anything.
@@ -67,5 +75,8 @@ impl<R: Read> Lookahead for Buffered<R> {
     #[inline]
     fn advance(&mut self, count: usize) {
         self.start = self.end.min(self.start + count);
+        if count > Self::HUGE {
+            self.release();
+        }
     }
 }

@@ -87,7 +87,7 @@ impl Channel {
             return Ok(text);
         }
         match self.encoding.decode_from(&mut self.state, with_end, length, self.handling) {
-            Ok(text) => self.typed(&text),
+            Ok(text) => self.typed(text),
             Err(error) => {
                 (self.last_error, self.state) = (line.into(), State::default());
                 Err(self.invalid_data(error))
@@ -194,7 +194,7 @@ impl Channel {
         }
         self.note_read(&text, offset);
         self.skip_closing_shift(source);
-        self.typed(&text)
+        self.typed(text)
     }
 
     fn note_read(&mut self, text: &str, length: usize) {
@@ -218,8 +218,8 @@ impl Channel {
         }
     }
 
-    fn typed(&self, text: &str) -> io::Result<RexxString> {
-        RexxString::new(text.as_bytes(), self.target).map_err(|_| io::ErrorKind::OutOfMemory.into())
+    fn typed(&self, text: String) -> io::Result<RexxString> {
+        RexxString::from_text(text, self.target).map_err(|_| io::ErrorKind::OutOfMemory.into())
     }
 
     fn invalid_data(&self, error: Error) -> io::Error {
