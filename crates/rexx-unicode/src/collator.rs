@@ -43,7 +43,7 @@ impl Collator {
         // Unlike `RexxString::bytes`, this enforces the limit on the size of a result.
         let mut storage = Storage::with_capacity(key.len())?;
         storage.push(&key)?;
-        RexxString::bytes(b"").assemble(storage, Form::Arbitrary)
+        RexxString::bytes(b"").assemble(&mut storage, Form::Arbitrary)
     }
 }
 

@@ -55,14 +55,21 @@ pub(crate) fn lanes_at(bytes: &[u8], offset: usize, filler: u8) -> u64 {
 
 /// Marks the lanes that hold `byte`.
 #[inline(always)]
-fn mark(lanes: u64, byte: u8) -> u64 {
+pub(crate) fn mark(lanes: u64, byte: u8) -> u64 {
     let difference = lanes ^ (ONES * u64::from(byte));
     !(((difference & !MARKS) + !MARKS) | difference) & MARKS
 }
 
+/// Puts `byte` in the marked lanes.
+#[inline(always)]
+pub(crate) fn replace(lanes: u64, marks: u64, byte: u8) -> u64 {
+    lanes ^ (lanes ^ (ONES * u64::from(byte))) & (marks | (marks - (marks >> 7)))
+}
+
 #[inline(always)]
 fn mark_blanks(lanes: u64) -> u64 {
-    mark(lanes, b' ') | mark(lanes, b'\t')
+    let differs = |byte: u8| (lanes & !MARKS ^ (ONES * u64::from(byte))) + !MARKS;
+    !(differs(b' ') & differs(b'\t') | lanes) & MARKS
 }
 
 #[inline(always)]
@@ -109,6 +116,71 @@ pub(crate) fn copy_reversed(target: &mut [u8], source: &[u8]) {
     target_rest.iter_mut().zip(source_rest.iter().rev()).for_each(|(target, source)| *target = *source);
 }
 
+/// Copies between slices of the same length through a function that treats each lane alike.
+#[inline(always)]
+pub(crate) fn copy_mapped(target: &mut [u8], source: &[u8], map: impl Fn(u64) -> u64) {
+    for (target, &source) in target.as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
+        *target = map(u64::from_le_bytes(source)).to_le_bytes();
+    }
+    match (target.last_chunk_mut(), source.last_chunk()) {
+        (Some(target), Some(&source)) => *target = map(u64::from_le_bytes(source)).to_le_bytes(),
+        _ => copy(target, &map(load_few(source)).to_le_bytes()[..source.len()]),
+    }
+}
+
+/// How to drop some lanes, and move the others down into their places.
+#[derive(Clone, Copy)]
+pub(crate) struct Packing {
+    kept: u64,
+    /// The lanes that move by one place, and then by two, and then by four.
+    moves: [u64; 3],
+}
+
+impl Packing {
+    /// Returns the packing that keeps the marked lanes, and how many they are.
+    #[inline(always)]
+    pub(crate) fn keeping(marks: u64) -> (&'static Self, usize) {
+        static PACKINGS: ([Packing; 256], [u8; 256]) = {
+            let (mut packings, mut counts, mut choice) = ([Packing::of(0); 256], [0; 256], 0_usize);
+            while choice < packings.len() {
+                (packings[choice], counts[choice]) = (Packing::of(choice), choice.count_ones() as u8);
+                choice += 1;
+            }
+            (packings, counts)
+        };
+        // The product gathers the eight marks in its top byte.
+        let choice = (marks.wrapping_mul(0x0002_0408_1020_4081) >> 56) as usize;
+        (&PACKINGS.0[choice], usize::from(PACKINGS.1[choice]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply(&self, lanes: u64) -> [u8; 8] {
+        let step = |lanes: u64, round: usize| {
+            let moved = lanes & self.moves[round];
+            lanes ^ moved | moved >> (8 << round)
+        };
+        (0..3).fold(lanes & self.kept, step).to_le_bytes()
+    }
+
+    /// `choice` has a bit for each lane that is kept.
+    const fn of(choice: usize) -> Self {
+        let (mut packing, mut lane) = (Self { kept: 0, moves: [0; 3] }, 0);
+        while lane < 8 {
+            if choice >> lane & 1 != 0 {
+                packing.kept |= 0xFF << (8 * lane);
+                let (distance, mut round) = ((!choice & ((1 << lane) - 1)).count_ones(), 0);
+                while round < 3 {
+                    let place = lane - distance % (1 << round);
+                    packing.moves[round] |= (0xFF * (distance as u64 >> round & 1)) << (8 * place);
+                    round += 1;
+                }
+            }
+            lane += 1;
+        }
+        packing
+    }
+}
+
 /// Compares slices of the same length.
 #[inline(always)]
 pub(crate) fn same(left: &[u8], right: &[u8]) -> bool {
@@ -142,6 +214,7 @@ pub(crate) fn common_start(left: &[u8], right: &[u8]) -> usize {
 pub(crate) fn find_byte(haystack: &[u8], byte: u8) -> Option<usize> {
     match *haystack {
         [only] => (only == byte).then_some(0),
+        _ if haystack.len() > NEARBY => memchr::memchr(byte, haystack),
         _ => find(haystack, &[byte]),
     }
 }
@@ -282,21 +355,32 @@ pub(crate) fn word(text: &[u8], mut number: usize) -> Option<Range<usize>> {
     None
 }
 
+/// Returns enough room for [`join_words`], which stores eight bytes at a time.
+#[inline]
+pub(crate) fn room_to_join(text: &[u8], has_gaps: bool) -> usize {
+    /// From this length on, the memory that the blanks would take is worth counting them.
+    const LONG: usize = 1024;
+
+    if text.len() < LONG {
+        return text.len().next_multiple_of(8);
+    }
+    let others = text.len() - memchr::memchr_iter(b' ', text).count();
+    8 + if has_gaps { text.len().min(2 * others) } else { others }
+}
+
 /// Writes the words of `text` with `gap` between them, and returns how many bytes that makes.
-/// `target` needs the length of `text`, rounded up to a multiple of eight.
-///
-/// Every byte is stored, and a dropped one is overwritten by the next, so no branch depends on one.
+/// `target` must have the size that [`room_to_join`] gives.
+#[inline(always)]
 pub(crate) fn join_words(target: &mut [u8], text: &[u8], gap: Option<u8>) -> usize {
-    let (gaps, keeps_gaps) = gap.map_or((0, 0), |gap| (ONES * u64::from(gap), MARKS));
     let mut len = 0;
     for Group { lanes, blanks, after_blanks, .. } in groups(text) {
-        let kept = running_counts(!blanks & MARKS | !after_blanks & keeps_gaps);
-        let lanes = lanes ^ (lanes ^ gaps) & ((blanks >> 7) * 0xFF);
-        let window = &mut target[len..][..8];
-        for lane in 0..8 {
-            window[(kept << 8 >> (8 * lane)) as usize % 8] = (lanes >> (8 * lane)) as u8;
-        }
-        len += (kept >> 56) as usize;
+        let (lanes, dropped) = match gap {
+            Some(gap) => (replace(lanes, blanks, gap), blanks & after_blanks),
+            None => (lanes, blanks),
+        };
+        let (packing, count) = Packing::keeping(dropped ^ MARKS);
+        target[len..len + 8].copy_from_slice(&packing.apply(lanes));
+        len += count;
     }
     let ends_in_gap = !text.len().is_multiple_of(8) || text.last().is_some_and(|&last| is_blank(last));
     len.saturating_sub(usize::from(gap.is_some() && ends_in_gap))

@@ -1,86 +1,103 @@
 //! Reading and writing UTF-8 a block at a time, with no branch that depends on a character.
-//!
-//! Every position of a block gets a value, which the compiler works out on vectors. Each value is
-//! then stored, and the place of the next moves on only by as much as that one counts.
 
 use std::ops::Range;
 
-use super::utf8::valid_start;
-use crate::unicode::utf8::is_continuation;
+use crate::scan::{MARKS, Packing};
 
-const BLOCK: usize = 64;
+const BLOCK: usize = 256;
 
-/// A block, and the two bytes that may finish its last code point.
-type Window = [u8; BLOCK + 2];
+/// A byte for each position of a block.
+type Plane = [u8; BLOCK];
 
 /// Encodes `text` as at most one `T` for each of its bytes.
 ///
 /// `unit` maps a code point below U+10000. A block that has others, or whose units `are_good`
-/// rejects, goes to `one_by_one`. That is given the block's range and room for its units, and
-/// returns their number.
+/// rejects, goes to `one_by_one`, which is given its range.
 #[inline(always)]
-pub(super) fn encode<T: Copy + Default, E>(
+pub(super) fn encode<T, E>(
     text: &str,
     unit: impl Fn(u16) -> T,
-    are_good: impl Fn(&[T; BLOCK], usize) -> bool,
-    one_by_one: impl Fn(Range<usize>, &mut [T]) -> Result<usize, E>,
+    are_good: impl Fn(&[T]) -> bool,
+    one_by_one: impl Fn(Range<usize>, &mut Vec<T>) -> Result<(), E>,
 ) -> Result<Vec<T>, E> {
-    let (mut units, mut len) = (vec![T::default(); text.len() + BLOCK], 0);
-    for start in (0..text.len()).step_by(BLOCK) {
-        let rest = &text.as_bytes()[start..];
-        let mut last: Window;
-        let window = match rest.first_chunk() {
+    let (mut units, mut reader) = (Vec::with_capacity(text.len()), Reader::new());
+    for (start, block) in (0..).step_by(BLOCK).zip(text.as_bytes().chunks(BLOCK)) {
+        let (before, rest) = (units.len(), &text.as_bytes()[start..]);
+        let highest = block.iter().fold(0, |highest, &byte| byte.max(highest));
+        match highest {
+            ..0x80 => units.extend(block.iter().map(|&byte| unit(byte.into()))),
+            // All of Latin-1.
+            ..0xC4 => units.extend(reader.read::<false>(rest).0.iter().map(|&low| unit(low.into()))),
+            ..0xF0 => {
+                let (low, high) = reader.read::<true>(rest);
+                units.extend(low.iter().zip(high).map(|(&low, &high)| unit(u16::from(high) << 8 | u16::from(low))));
+            }
+            _ => {}
+        }
+        if highest >= 0xF0 || !are_good(&units[before..]) {
+            units.truncate(before);
+            one_by_one(text.ceil_char_boundary(start)..text.ceil_char_boundary(start + BLOCK), &mut units)?;
+        }
+    }
+    Ok(units)
+}
+
+/// Room in which UTF-8 becomes the low and the high bytes of its code points.
+struct Reader {
+    everywhere: [Plane; 2],
+    packed: [[u8; BLOCK + 8]; 2],
+}
+
+impl Reader {
+    fn new() -> Self {
+        Self { everywhere: [[0; _]; 2], packed: [[0; _]; 2] }
+    }
+
+    /// Reads the code points that start in the first block of `text`: decodes one at every
+    /// position, which takes a few vector instructions, and drops those at continuation bytes.
+    #[inline(always)]
+    fn read<const WIDE: bool>(&mut self, text: &[u8]) -> (&[u8], &[u8]) {
+        let mut last: [u8; BLOCK + 2];
+        let window = match text.first_chunk() {
             Some(window) => window,
             None => {
                 // No code point starts with this padding.
                 last = [0x80; _];
-                last[..rest.len()].copy_from_slice(rest);
+                last[..text.len()].copy_from_slice(text);
                 &last
             }
         };
-        let room = units[len..].first_chunk_mut().expect("there is a block to spare");
-        let count = match window[..BLOCK].iter().fold(0, |highest, &byte| byte.max(highest)) {
-            ..0x80 => {
-                room.iter_mut().zip(window).for_each(|(slot, &byte)| *slot = unit(byte.into()));
-                Some(BLOCK)
+        let size = text.len().next_multiple_of(32).min(BLOCK);
+        let [first, second, third] = [0, 1, 2].map(|skipped| &window[skipped..][..size]);
+        decode_everywhere::<WIDE>(first, second, third, &mut self.everywhere);
+
+        let lanes = |plane: &[u8], group: usize| u64::from_le_bytes(plane.as_chunks().0[group]);
+        let mut len = 0;
+        for group in 0..text.len().min(BLOCK).div_ceil(8) {
+            let leads = lanes(&window[..BLOCK], group);
+            let (packing, count) = Packing::keeping((!leads | leads << 1) & MARKS);
+            for (packed, plane) in self.packed.iter_mut().zip(&self.everywhere).take(1 + usize::from(WIDE)) {
+                packed[len % BLOCK..][..8].copy_from_slice(&packing.apply(lanes(plane, group)));
             }
-            ..0xE0 => Some(map_code_points::<2, T>(window, room, &unit)),
-            ..0xF0 => Some(map_code_points::<3, T>(window, room, &unit)),
-            _ => None,
-        };
-        len += match count.filter(|&count| are_good(room, count)) {
-            Some(count) => count,
-            None => {
-                one_by_one(text.ceil_char_boundary(start)..text.ceil_char_boundary(start + BLOCK), &mut units[len..])?
-            }
-        };
+            len += count;
+        }
+        (&self.packed[0][..len], &self.packed[1][..len])
     }
-    units.truncate(len);
-    Ok(units)
 }
 
-/// Maps the code points that start in a block and have at most `WIDTH` bytes, and counts them.
-#[inline(always)]
-fn map_code_points<const WIDTH: usize, T>(window: &Window, room: &mut [T; BLOCK], unit: impl Fn(u16) -> T) -> usize {
-    let (mut values, mut counts) = ([0; BLOCK], [0; BLOCK]);
-    decode_everywhere::<WIDTH>(window, &mut values, &mut counts);
-    let mut len = 0;
-    for (&value, &count) in values.iter().zip(&counts) {
-        room[len % BLOCK] = unit(value);
-        len += usize::from(count);
-    }
-    len
-}
-
-// In line, this would be merged with the loop that follows it, and lose its vectors.
+// In line, the compiler would see that the three overlap, and shuffle bytes rather than load them.
 #[inline(never)]
-fn decode_everywhere<const WIDTH: usize>(window: &Window, values: &mut [u16; BLOCK], counts: &mut [u8; BLOCK]) {
-    for at in 0..BLOCK {
-        let [lead, second, third] = [window[at], window[at + 1], window[at + 2]].map(u16::from);
-        let of_two = (lead & 0x1F) << 6 | second & 0x3F;
-        let wide = if WIDTH == 3 && lead >= 0xE0 { of_two << 6 | third & 0x3F } else { of_two };
-        values[at] = if lead < 0xC0 { lead } else { wide };
-        counts[at] = u8::from(!is_continuation(window[at]));
+fn decode_everywhere<const WIDE: bool>(first: &[u8], second: &[u8], third: &[u8], [low, high]: &mut [Plane; 2]) {
+    for (((&lead, &second), &third), (low, high)) in first.iter().zip(second).zip(third).zip(low.iter_mut().zip(high)) {
+        let of_two = (lead << 6 | second & 0x3F, lead >> 2 & 7);
+        let of_three = (second << 6 | third & 0x3F, lead << 4 | second >> 2 & 0xF);
+        let wide = if WIDE && lead >= 0xE0 { of_three } else { of_two };
+        // Written as a choice, this can become a branch.
+        let not_ascii = (lead.cast_signed() >> 7).cast_unsigned();
+        *low = lead & !not_ascii | wide.0 & not_ascii;
+        if WIDE {
+            *high = wide.1 & not_ascii;
+        }
     }
 }
 
@@ -98,27 +115,37 @@ pub(super) fn sequence(code_point: u16) -> Sequence {
 }
 
 /// Room in which up to [`Self::CAPACITY`] code points become a `str`.
-pub(super) struct Writer([u8; 4 * Self::CAPACITY + 3]);
+pub(super) struct Writer([u8; 3 * Self::CAPACITY + Self::WINDOW]);
 
 impl Writer {
-    pub(super) const CAPACITY: usize = 256;
+    pub(super) const CAPACITY: usize = 512;
+    /// Within this much, a place that is counted in one byte needs no check.
+    const WINDOW: usize = 256 + 3;
 
     pub(super) fn new() -> Self {
         Self([0; _])
     }
 
+    /// Stores each sequence whole, and lets the next overwrite what is not part of it.
     #[inline(always)]
     pub(super) fn write<T: Copy>(&mut self, items: &[T], sequence: impl Fn(T) -> Sequence) -> &str {
         let mut len = 0;
-        let mut push = |&item: &T| {
+        let (groups, rest) = items.as_chunks::<16>();
+        for group in groups {
+            len += Self::write_group(&mut self.0[len..], group, &sequence);
+        }
+        len += Self::write_group(&mut self.0[len..], rest, &sequence);
+        simdutf8::basic::from_utf8(&self.0[..len]).expect("whole sequences are well-formed")
+    }
+
+    #[inline(always)]
+    fn write_group<T: Copy>(room: &mut [u8], group: &[T], sequence: impl Fn(T) -> Sequence) -> usize {
+        let (window, mut len) = (&mut room[..Self::WINDOW], 0_u8);
+        for &item in group {
             let sequence = sequence(item);
-            // The remainder lets the compiler see that every store is in bounds.
-            self.0[len % (4 * Self::CAPACITY)..][..4].copy_from_slice(&sequence.to_le_bytes());
-            len += (sequence >> 24) as usize;
-        };
-        let (groups, rest) = items.as_chunks::<8>();
-        groups.iter().for_each(|group| group.iter().for_each(&mut push));
-        rest.iter().for_each(push);
-        valid_start(&self.0[..len])
+            window[usize::from(len)..][..4].copy_from_slice(&sequence.to_le_bytes());
+            len += (sequence >> 24) as u8;
+        }
+        len.into()
     }
 }

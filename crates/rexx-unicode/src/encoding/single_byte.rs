@@ -70,20 +70,16 @@ impl Table {
         blocks::encode(
             text,
             |code_point| table[usize::from(code_point)],
-            |bytes, count| {
-                (0..)
-                    .zip(bytes)
-                    .fold(true, |are_good, (place, &byte): (u8, _)| are_good & ((byte != 0) | (place >= count as u8)))
-            },
-            |range, room| {
-                text[range.clone()].char_indices().try_fold(0, |count, (offset, character)| {
-                    room[count] = match table.get(character as usize) {
+            |bytes| bytes.iter().fold(u8::MAX, |lowest, &byte| byte.min(lowest)) != 0,
+            |range, bytes| {
+                for (offset, character) in text[range.clone()].char_indices() {
+                    bytes.push(match table.get(character as usize) {
                         Some(&byte) if byte != 0 || character == '\0' => byte,
                         _ if replaces => table[usize::from(b'?')],
                         _ => return Err((range.start + offset, character)),
-                    };
-                    Ok(count + 1)
-                })
+                    });
+                }
+                Ok(())
             },
         )
     }

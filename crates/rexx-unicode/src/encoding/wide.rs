@@ -1,6 +1,7 @@
 //! UTF-16 and UTF-32.
 
 use std::convert::Infallible;
+use std::ops::Range;
 
 use super::Step;
 use super::blocks::{self, Writer};
@@ -47,12 +48,17 @@ pub(super) fn decode_run16(order: Order, bytes: &[u8], text: &mut String) -> usi
 }
 
 fn decode_units(units: &[[u8; 2]], text: &mut String, read: impl Fn([u8; 2]) -> u16) -> usize {
-    const BLOCK: usize = Writer::CAPACITY / 2;
+    const BLOCK: usize = 128;
 
     let (mut writer, mut sequences, mut done) = (Writer::new(), [0; BLOCK], 0);
     while done < units.len() {
         let block = &units[done..units.len().min(done + BLOCK)];
-        if block.iter().fold(false, |found, &unit| found | (read(unit) & 0xF800 == 0xD800)) {
+        if block.iter().fold(0, |bits, &unit| bits | read(unit)) < 0x80 {
+            let mut ascii = [0; BLOCK];
+            ascii.iter_mut().zip(block).for_each(|(byte, &unit)| *byte = read(unit) as u8);
+            text.push_str(super::utf8::valid_start(&ascii[..block.len()]));
+            done += block.len();
+        } else if block.iter().fold(false, |found, &unit| found | (read(unit) & 0xF800 == 0xD800)) {
             let before = done;
             for character in char::decode_utf16(block.iter().map(|&unit| read(unit))).map_while(Result::ok) {
                 text.push(character);
@@ -94,18 +100,11 @@ pub(super) fn encode16(order: Order, text: &str) -> Vec<u8> {
 }
 
 fn encode_units(text: &str, write: impl Fn(u16) -> [u8; 2]) -> Vec<u8> {
-    let Ok(units) = blocks::encode(
-        text,
-        &write,
-        |_, _| true,
-        |range, room| {
-            let units = room.iter_mut().zip(text[range].encode_utf16());
-            Ok::<_, Infallible>(units.fold(0, |count, (slot, unit)| {
-                *slot = write(unit);
-                count + 1
-            }))
-        },
-    );
+    let one_by_one = |range: Range<usize>, units: &mut Vec<_>| {
+        units.extend(text[range].encode_utf16().map(&write));
+        Ok::<_, Infallible>(())
+    };
+    let Ok(units) = blocks::encode(text, &write, |_| true, one_by_one);
     units.into_flattened()
 }
 

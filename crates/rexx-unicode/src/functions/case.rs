@@ -2,7 +2,7 @@
 
 use crate::string::{Form, Storage};
 use crate::unicode::case::Mapping;
-use crate::{Error, RexxString};
+use crate::{Error, RexxString, scan};
 
 impl RexxString {
     /// Puts `length` characters from `start` in upper case.
@@ -46,15 +46,18 @@ impl RexxString {
     fn map_case_of_part(&self, mapping: Mapping, start: usize, length: Option<usize>) -> Result<Self, Error> {
         let bytes = self.as_bytes();
         let (part, _) = self.ruler().span(start, length);
-        let mut result = Storage::with_capacity(bytes.len())?;
+        let mut result = Storage::new();
+        result.reserve(bytes.len())?;
         if !self.string_type().is_unicode() || self.is_ascii() {
             result.push_reserved(bytes);
-            mapping.apply_to_ascii(&mut result.as_mut_slice()[part]);
-            return self.assemble(result, self.form_of_pieces());
+            scan::copy_mapped(&mut result.as_mut_slice()[part.clone()], &bytes[part], |lanes| {
+                mapping.apply_to_lanes(lanes)
+            });
+            return self.assemble(&mut result, self.form_of_pieces());
         }
         result.push(&bytes[..part.start])?;
         mapping.apply(bytes, part.clone(), |character| result.push_char(character))?;
         result.push(&bytes[part.end..])?;
-        self.assemble(result, Form::WellFormed)
+        self.assemble(&mut result, Form::WellFormed)
     }
 }

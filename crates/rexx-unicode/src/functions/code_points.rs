@@ -64,6 +64,6 @@ impl RexxString {
                 CodePointFormat::Utf32 => list.push(&code.to_u32().to_be_bytes()),
             }?;
         }
-        Self::empty(StringType::Bytes).assemble(list, Form::Arbitrary)
+        Self::empty(StringType::Bytes).assemble(&mut list, Form::Arbitrary)
     }
 }

@@ -69,29 +69,26 @@ impl RexxString {
     /// Replaces the first `count` occurrences of `old` with `new`.
     pub fn change_str(&self, old: &Self, new: &Self, count: Option<usize>, case: Case) -> Result<Self, Error> {
         let new = &*self.argument(new)?;
-        let changed = self.with_needle(
+        let (mut storage, mut done) = (Storage::new(), 0);
+        let failure = self.with_needle(
             old,
             case,
             #[inline(always)]
-            move |matcher| {
+            |matcher| {
                 let mut matches = matcher.find_all().take(count.unwrap_or(usize::MAX));
-                let (bytes, mut found) = (matcher.subject.bytes, matches.next()?);
-                let (mut result, mut done) = (Storage::new(), 0);
-                loop {
-                    if let Err(error) =
-                        result.push(&bytes[done..found.start]).and_then(|()| result.push(new.as_bytes()))
-                    {
-                        return Some(Err(error));
-                    }
-                    done = found.end;
-                    let Some(next) = matches.next() else { break };
-                    found = next;
-                }
-                let form = self.form_of_pieces().min(new.form_of_pieces());
-                Some(result.push(&bytes[done..]).and_then(|()| self.assemble(result, form)))
+                let replace = |found: Range<usize>| {
+                    storage.push(&matcher.subject.bytes[std::mem::replace(&mut done, found.end)..found.start])?;
+                    storage.push(new.as_bytes())
+                };
+                matches.try_for_each(replace).err()
             },
         )?;
-        changed.unwrap_or_else(|| Ok(self.clone()))
+        failure.map_or(Ok(()), Err)?;
+        if done == 0 {
+            return Ok(self.clone());
+        }
+        storage.push(&self.as_bytes()[done..])?;
+        self.assemble(&mut storage, self.form_of_pieces().min(new.form_of_pieces()))
     }
 
     fn reverse_long(&self) -> Result<Self, Error> {
@@ -108,7 +105,7 @@ impl RexxString {
                 );
             }
         }
-        self.assemble(result, self.form_of_pieces())
+        self.assemble(&mut result, self.form_of_pieces())
     }
 
     pub(super) fn without(&self, gap: Range<usize>) -> Result<Self, Error> {

@@ -98,7 +98,7 @@ impl RexxString {
             Some(set) => self.with_set(
                 set,
                 #[inline(always)]
-                move |ruler, set| self.cut_from(ruler.bytes, unstripped(ruler, ends, Some(set))),
+                move |ruler, set| Ok(self.cut_from(ruler.bytes, unstripped(ruler, ends, Some(set)))),
             ),
             None => Ok(self.measure(
                 #[inline(always)]

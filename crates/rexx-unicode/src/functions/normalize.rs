@@ -44,7 +44,7 @@ impl RexxString {
             for character in characters {
                 storage.push_char(character)?;
             }
-            Self::new(b"", string_type)?.assemble(storage, Form::WellFormed)
+            Self::new(b"", string_type)?.assemble(&mut storage, Form::WellFormed)
         };
         match form {
             _ if self.is_ascii() => self.convert(string_type),

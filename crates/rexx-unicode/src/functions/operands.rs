@@ -39,7 +39,10 @@ impl RexxString {
             let form = if string_type.is_unicode() { Form::Plain } else { Form::Arbitrary };
             return algorithm(Operands { subject, other, pad: &pad[..1], form });
         }
-        self.with_converted_operands(other, pad, algorithm)
+        match (other, pad) {
+            (None, None) => self.with_wide_subject(algorithm),
+            _ => self.with_converted_operands(other, pad, algorithm),
+        }
     }
 
     /// Runs an algorithm that looks for `needle`. An ill-formed one cannot be there, and gives the
@@ -62,11 +65,15 @@ impl RexxString {
 
     /// Runs an algorithm that looks up the characters of this string in `set`.
     #[inline(always)]
-    pub(super) fn with_set<T>(&self, set: &Self, algorithm: impl FnOnce(Ruler<'_>, Set<'_>) -> T) -> Result<T, Error> {
+    pub(super) fn with_set<T>(
+        &self,
+        set: &Self,
+        algorithm: impl FnOnce(Ruler<'_>, Set<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         if let Some(subject) = self.narrow_ruler(self.string_type())
             && let Some(members) = set.narrow_ruler(self.string_type())
         {
-            return Ok(algorithm(subject, Set::new(members)));
+            return algorithm(subject, Set::new(members));
         }
         self.with_converted_set(set, algorithm)
     }
@@ -97,6 +104,17 @@ impl RexxString {
             Some(operand) => operand.narrow_ruler(self.string_type()),
             None => Some(Ruler::of_bytes(default)),
         }
+    }
+
+    /// A walk through text comes this way, and has nothing to convert.
+    #[inline(never)]
+    fn with_wide_subject<T>(&self, algorithm: impl FnOnce(Operands<'_>) -> T) -> T {
+        algorithm(Operands {
+            subject: self.ruler(),
+            other: Ruler::of_bytes(b""),
+            pad: b" ",
+            form: self.form_of_pieces(),
+        })
     }
 
     #[inline(never)]
@@ -137,10 +155,14 @@ impl RexxString {
     }
 
     #[inline(never)]
-    fn with_converted_set<T>(&self, set: &Self, algorithm: impl FnOnce(Ruler<'_>, Set<'_>) -> T) -> Result<T, Error> {
+    fn with_converted_set<T>(
+        &self,
+        set: &Self,
+        algorithm: impl FnOnce(Ruler<'_>, Set<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let members = self.needle(set)?;
         let set =
             members.as_deref().map_or_else(|| Set::ill_formed(set.as_bytes()), |members| Set::new(members.ruler()));
-        Ok(algorithm(self.ruler(), set))
+        algorithm(self.ruler(), set)
     }
 }

@@ -96,12 +96,12 @@ impl RexxString {
                 let wanted = option == Verify::Match;
                 // With an empty set, ooRexx pays no heed to the length.
                 if set.is_empty() {
-                    return (!wanted && range.start < ruler.end()).then_some(start);
+                    return Ok((!wanted && range.start < ruler.end()).then_some(start));
                 }
                 let (Unit::Byte, Some(members)) = (ruler.unit, set.bytes()) else {
                     let found =
                         ruler.members(range).find(|member| set.contains(&ruler.bytes[member.clone()]) == wanted);
-                    return found.map(|found| ruler.position_at_seam(found.start));
+                    return Ok(found.map(|found| ruler.position_at_seam(found.start)));
                 };
                 let mut bytes = ruler.bytes[range].iter();
                 let skipped = if bytes.len() < TABLE_THRESHOLD {
@@ -111,7 +111,7 @@ impl RexxString {
                     members.iter().for_each(|&byte| is_member[usize::from(byte)] = true);
                     bytes.position(|&byte| is_member[usize::from(byte)] == wanted)
                 };
-                skipped.map(|skipped| start + skipped)
+                Ok(skipped.map(|skipped| start + skipped))
             },
         )
     }
@@ -177,11 +177,13 @@ impl RexxString {
         self.with_set(
             set,
             #[inline(always)]
-            move |ruler, set| match &ruler.bytes[ruler.span(position, Some(1)).0] {
-                [] => false,
-                &[byte] => set.offset_of(&[byte], case).is_some(),
-                pair @ b"\r\n" => pair.chunks(1).any(|half| set.offset_of(half, case).is_some()),
-                character => set.offset_of(character, case).is_some(),
+            move |ruler, set| {
+                Ok(match &ruler.bytes[ruler.span(position, Some(1)).0] {
+                    [] => false,
+                    &[byte] => set.offset_of(&[byte], case).is_some(),
+                    pair @ b"\r\n" => pair.chunks(1).any(|half| set.offset_of(half, case).is_some()),
+                    character => set.offset_of(character, case).is_some(),
+                })
             },
         )
     }

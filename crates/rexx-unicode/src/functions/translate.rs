@@ -50,9 +50,9 @@ impl RexxString {
                 Some(input) => self.with_set(
                     input,
                     #[inline(always)]
-                    move |_, input| self.translate_by(operands, Some(input), start, length),
-                )?,
-                None => self.translate_by(operands, None, start, length),
+                    |_, input| self.translate_by(&operands, Some(input), start, length),
+                ),
+                None => self.translate_by(&operands, None, start, length),
             },
         )
     }
@@ -60,47 +60,47 @@ impl RexxString {
     #[inline(always)]
     fn translate_by(
         &self,
-        operands: Operands<'_>,
+        operands: &Operands<'_>,
         input: Option<Set<'_>>,
         start: usize,
         length: Option<usize>,
     ) -> Result<Self, Error> {
-        let Operands { subject, other: output, pad, form } = operands;
+        let Operands { subject, other: output, pad, form } = *operands;
         let (part, _) = subject.span(start, length);
-        let mut result = Storage::with_capacity(subject.end())?;
+        let mut result = Storage::new();
+        result.reserve(subject.end())?;
         if let (Unit::Byte, Unit::Byte, &[pad]) = (subject.unit, output.unit, pad)
             && let Some(input) = input.map_or(Some(&IDENTITY[..]), |input| input.bytes())
         {
             result.push_reserved(subject.bytes);
-            translate_bytes(&mut result.as_mut_slice()[part], output.bytes, input, pad);
+            translate_bytes(&mut result.as_mut_slice()[part.clone()], &subject.bytes[part], output.bytes, input, pad);
         } else {
             let splits_output = input.as_ref().is_some_and(Set::has_pair);
             Tables { output, input, splits_output, pad }.apply(subject, part, &mut result)?;
         }
-        self.assemble(result, form)
+        self.assemble(&mut result, form)
     }
 }
 
-fn translate_bytes(bytes: &mut [u8], output: &[u8], input: &[u8], pad: u8) {
+fn translate_bytes(target: &mut [u8], source: &[u8], output: &[u8], input: &[u8], pad: u8) {
     /// About how many entries can be put in a table in the time that one search of the input takes.
-    const SEARCH_COST: usize = 8;
+    const SEARCH_COST: usize = 12;
 
-    let output = |position: usize| output.get(position).copied().unwrap_or(pad);
-    if let &[old] = input {
-        // A choice without a branch, which the compiler makes on a vector at a time.
-        let change = old ^ output(0);
-        bytes.iter_mut().for_each(|byte| *byte ^= if *byte == old { change } else { 0 });
-    } else if input == IDENTITY {
-        bytes.iter_mut().for_each(|byte| *byte = output(usize::from(*byte)));
-    } else if bytes.len() <= 1 + input.len() / SEARCH_COST {
-        bytes.iter_mut().for_each(|byte| *byte = scan::find_byte(input, *byte).map_or(*byte, output));
+    let entry = |position: usize| output.get(position).copied().unwrap_or(pad);
+    if let (&[old], new) = (input, entry(0)) {
+        return scan::copy_mapped(target, source, |lanes| scan::replace(lanes, scan::mark(lanes, old), new));
+    }
+    let pairs = target.iter_mut().zip(source);
+    if input == IDENTITY {
+        pairs.for_each(|(slot, &byte)| *slot = entry(usize::from(byte)));
+    } else if source.len() <= 2 + input.len() / SEARCH_COST {
+        pairs.for_each(|(slot, &byte)| *slot = scan::find_byte(input, byte).map_or(byte, entry));
     } else {
         let mut table = IDENTITY;
         // Backwards, because the first occurrence of a repeated character counts.
-        for (position, &byte) in input.iter().enumerate().rev() {
-            table[usize::from(byte)] = output(position);
-        }
-        bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
+        input.iter().skip(output.len()).for_each(|&old| table[usize::from(old)] = pad);
+        input.iter().zip(output).rev().for_each(|(&old, &new)| table[usize::from(old)] = new);
+        pairs.for_each(|(slot, &byte)| *slot = table[usize::from(byte)]);
     }
 }
 

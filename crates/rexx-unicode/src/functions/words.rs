@@ -100,18 +100,20 @@ impl RexxString {
                 let mut result = Storage::new();
                 if subject.unit != Unit::Grapheme
                     && pad.len().saturating_mul(count) <= 1
-                    && let Ok(room) = result.extend_with(0, subject.end().next_multiple_of(8))
+                    && let Ok(room) = result.extend_with(0, scan::room_to_join(subject.bytes, count > 0))
                 {
-                    let len = scan::join_words(room, subject.bytes, (count == 1).then_some(pad[0]));
+                    let len = match count {
+                        0 => scan::join_words(room, subject.bytes, None),
+                        _ => scan::join_words(room, subject.bytes, Some(pad[0])),
+                    };
                     result.truncate(len);
-                    result.trim();
                 } else {
                     for (number, word) in subject.words(0).enumerate() {
                         result.push_repeated(pad, if number > 0 { count } else { 0 })?;
                         result.push(&subject.bytes[word])?;
                     }
                 }
-                self.assemble(result, form)
+                self.assemble(&mut result, form)
             },
         )
     }

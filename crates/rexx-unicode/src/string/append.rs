@@ -126,7 +126,8 @@ impl RexxString {
 
     #[inline(always)]
     fn push_all(&mut self, pieces: &[(bool, &[u8])], additional: usize, form: Form) -> Result<(), Error> {
-        self.own_buffer(additional)?.push_all(pieces, additional, form)
+        self.own_buffer(additional)?.push_all(pieces, form);
+        Ok(())
     }
 
     #[inline(never)]
@@ -176,7 +177,7 @@ impl RexxString {
         joined.push(self.as_bytes())?;
         joined.push_repeated(b" ", usize::from(blank))?;
         joined.push(tail)?;
-        *self = Self::from_storage(joined, StringType::Bytes, Form::Arbitrary).into_type(result)?;
+        *self = Self::from_storage(&mut joined, StringType::Bytes, Form::Arbitrary).into_type(result)?;
         Ok(())
     }
 
@@ -205,7 +206,7 @@ impl RexxString {
         let mut buffer = Rc::new(Buffer::new(Storage::new(), Facts::at_least(form)));
         if let Some(buffer) = Rc::get_mut(&mut buffer) {
             buffer.reserve(bytes.len().saturating_add(additional))?;
-            buffer.push_all(&[(false, bytes)], bytes.len(), form)?;
+            buffer.push_all(&[(false, bytes)], form);
         }
         self.0 = Repr::Shared { string_type: self.string_type(), start: 0, buffer };
         Ok(())

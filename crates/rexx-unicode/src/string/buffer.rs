@@ -2,10 +2,11 @@
 
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::form::{Facts, Form};
 use super::index::{Index, Item};
-use super::storage::Storage;
+use super::storage::{SMALL, Storage};
 use crate::Error;
 use crate::unicode::{is_inert_text, nfc};
 
@@ -19,6 +20,26 @@ impl Buffer {
     #[inline]
     pub(super) fn new(storage: Storage, facts: Facts) -> Self {
         Self { storage, facts: Cell::new(facts), indexes: OnceCell::new() }
+    }
+
+    /// This returns a pointer rather than a string, which would have to go through memory, and so
+    /// would take the caller's short results there too.
+    #[inline(never)]
+    pub(super) fn copy_of(bytes: &[u8], form: Form) -> Rc<Self> {
+        if bytes.len() > SMALL {
+            return Self::taking(&mut bytes.to_vec(), form);
+        }
+        // Filled where it will stay, the buffer is written only once.
+        let mut buffer = Rc::new(Self::new(Storage::new(), Facts::at_least(form)));
+        if let Some(buffer) = Rc::get_mut(&mut buffer) {
+            buffer.storage.push_reserved(bytes);
+        }
+        buffer
+    }
+
+    #[inline(never)]
+    pub(super) fn taking(bytes: &mut Vec<u8>, form: Form) -> Rc<Self> {
+        Rc::new(Self::new(Storage::Large(std::mem::take(bytes)), Facts::at_least(form)))
     }
 
     #[inline]
@@ -67,11 +88,10 @@ impl Buffer {
         Ok(())
     }
 
-    /// Appends pieces, `additional` bytes in all with their blanks. Either their `form` is at least
-    /// inert, so that they cannot interact with what is there, or the facts are vague.
+    /// Appends pieces for which room has been made. Either their `form` is at least inert, so that
+    /// they cannot interact with what is there, or the facts are vague.
     #[inline(always)]
-    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])], additional: usize, form: Form) -> Result<(), Error> {
-        self.storage.reserve(additional)?;
+    pub(super) fn push_all(&mut self, pieces: &[(bool, &[u8])], form: Form) {
         self.reopen_seam(self.storage.len());
         for &(blank, piece) in pieces {
             if blank {
@@ -81,7 +101,6 @@ impl Buffer {
         }
         let facts = self.facts.get_mut();
         facts.at_least = facts.at_least.min(form);
-        Ok(())
     }
 
     /// Appends well-formed bytes to normalized ones, and normalizes the seam and all that follows.
@@ -145,8 +164,13 @@ impl Buffer {
     #[inline(always)]
     fn reopen_seam(&mut self, seam: usize) {
         if let Some(indexes) = self.indexes.get_mut() {
-            indexes.get_mut().iter_mut().for_each(|index| index.reopen(seam));
+            Self::reopen_indexes(indexes.get_mut(), seam);
         }
+    }
+
+    #[inline(never)]
+    fn reopen_indexes(indexes: &mut [Index], seam: usize) {
+        indexes.iter_mut().for_each(|index| index.reopen(seam));
     }
 
     #[inline]

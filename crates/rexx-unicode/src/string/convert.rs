@@ -99,7 +99,7 @@ impl RexxString {
         let mut normalized = Storage::with_capacity(self.to_str()?.len())?;
         nfc::normalize(self.as_bytes(), |piece| normalized.push(piece))?;
         let form = if is_inert_text(normalized.as_slice()) { Form::Inert } else { required };
-        Ok(Self::from_storage(normalized, string_type, form))
+        Ok(Self::from_storage(&mut normalized, string_type, form))
     }
 
     /// Tells whether a suffix may go on using its buffer after it takes a Unicode type.
@@ -120,15 +120,19 @@ impl RexxString {
     }
 
     /// Returns the strongest form that the bytes are known to have, without examining them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn known_form(&self) -> Form {
         match &self.0 {
             Repr::Inline(inline) => inline.known_form(),
-            Repr::Shared { start, buffer, .. } if *start == 0 || utf8::is_boundary(self.as_bytes(), 0) => {
-                buffer.facts().at_least
+            Repr::Shared { string_type: StringType::Bytes, start: 1.., .. } if self.starts_in_code_point() => {
+                Form::Arbitrary
             }
-            Repr::Shared { .. } => Form::Arbitrary,
+            Repr::Shared { buffer, .. } => buffer.facts().at_least,
         }
+    }
+
+    fn starts_in_code_point(&self) -> bool {
+        !utf8::is_boundary(self.as_bytes(), 0)
     }
 
     #[inline]

@@ -136,12 +136,8 @@ impl Inline {
 
     #[inline]
     pub(super) fn string_type(&self) -> StringType {
-        match self.header & Self::TYPE_MASK {
-            0 => StringType::Bytes,
-            1 => StringType::Codepoints,
-            2 => StringType::Graphemes,
-            _ => StringType::Text,
-        }
+        // A `match` here turns the caller's tests of the type into an indirect jump.
+        StringType::ALL[usize::from(self.header & Self::TYPE_MASK)]
     }
 
     #[inline]

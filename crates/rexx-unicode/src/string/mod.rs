@@ -16,7 +16,6 @@ mod traits;
 use std::rc::Rc;
 
 use self::buffer::Buffer;
-use self::form::Facts;
 pub(crate) use self::form::Form;
 use self::inline::Inline;
 pub(crate) use self::results::Part;
@@ -194,7 +193,7 @@ impl RexxString {
             return Self::new(text.as_bytes(), string_type);
         }
         text.shrink_to_fit();
-        Self::from_storage(Storage::Large(text.into()), StringType::Bytes, Form::WellFormed).into_type(string_type)
+        Self::from_storage(&mut Storage::Large(text.into()), StringType::Bytes, Form::WellFormed).into_type(string_type)
     }
 
     /// Copies bytes that are known to be valid for `string_type` as they are.
@@ -204,37 +203,28 @@ impl RexxString {
     }
 
     /// Copies bytes that are known to have `form`, which is enough for `string_type`.
-    #[inline]
+    #[inline(always)]
     fn trusted(bytes: &[u8], string_type: StringType, form: Form) -> Self {
         match Inline::new(bytes, string_type) {
             Some(inline) => Self(Repr::Inline(inline.knowing(form))),
-            None => Self::shared_copy(bytes, string_type, form),
+            None => Self::shared(Buffer::copy_of(bytes, form), string_type),
         }
     }
 
-    #[inline(never)]
-    fn shared_copy(bytes: &[u8], string_type: StringType, form: Form) -> Self {
-        // Filled where it will stay, a small buffer is written only once.
-        let mut buffer = Rc::new(Buffer::new(Storage::new(), Facts::at_least(form)));
-        if let Some(buffer) = Rc::get_mut(&mut buffer)
-            && !buffer.refill(bytes, form)
-        {
-            *buffer = Buffer::new(Storage::Large(bytes.to_vec()), Facts::at_least(form));
+    /// Takes the bytes of `storage`, which is only borrowed because moving it costs as much as this.
+    #[inline(always)]
+    fn from_storage(storage: &mut Storage, string_type: StringType, form: Form) -> Self {
+        match storage {
+            Storage::Large(bytes) if bytes.len() > Inline::CAPACITY => {
+                Self::shared(Buffer::taking(bytes, form), string_type)
+            }
+            _ => Self::trusted(storage.as_slice(), string_type, form),
         }
+    }
+
+    #[inline(always)]
+    fn shared(buffer: Rc<Buffer>, string_type: StringType) -> Self {
         Self(Repr::Shared { string_type, start: 0, buffer })
-    }
-
-    #[inline]
-    fn from_storage(storage: Storage, string_type: StringType, form: Form) -> Self {
-        match Inline::new(storage.as_slice(), string_type) {
-            Some(inline) => Self(Repr::Inline(inline.knowing(form))),
-            None => Self::shared(Buffer::new(storage, Facts::at_least(form)), string_type),
-        }
-    }
-
-    #[inline]
-    fn shared(buffer: Buffer, string_type: StringType) -> Self {
-        Self(Repr::Shared { string_type, start: 0, buffer: Rc::new(buffer) })
     }
 
     /// Runs an algorithm with this string's ruler.

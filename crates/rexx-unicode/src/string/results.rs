@@ -59,7 +59,7 @@ impl RexxString {
         match Inline::new(piece, self.string_type()) {
             Some(inline) if inline.is_plain() => Self(Repr::Inline(inline)),
             Some(inline) => Self(Repr::Inline(inline.knowing(self.form_of_pieces()))),
-            None => self.cut_long_apart(piece, is_suffix),
+            None => self.cut_long(piece, is_suffix),
         }
     }
 
@@ -82,13 +82,17 @@ impl RexxString {
     }
 
     /// Makes a string of this one's type from whole characters that all have `form`.
-    #[inline(always)]
-    pub(crate) fn assemble(&self, storage: Storage, form: Form) -> Result<Self, Error> {
-        match self.string_type() {
-            string_type if form >= Form::Inert => Ok(Self::from_storage(storage, string_type, form)),
-            StringType::Bytes => Ok(Self::from_storage(storage, StringType::Bytes, Form::Arbitrary)),
-            string_type => Self::assemble_examining(storage, string_type),
-        }
+    #[inline(never)]
+    pub(crate) fn assemble(&self, storage: &mut Storage, form: Form) -> Result<Self, Error> {
+        let string_type = self.string_type();
+        let form = match storage.as_slice() {
+            _ if form >= Form::Inert => form,
+            _ if !string_type.is_unicode() => Form::Arbitrary,
+            bytes if is_plain(bytes) => Form::Plain,
+            bytes if is_inert_text(bytes) => Form::Inert,
+            _ => return Self::from_storage(storage, StringType::Codepoints, Form::WellFormed).into_type(string_type),
+        };
+        Ok(Self::from_storage(storage, string_type, form))
     }
 
     /// Makes a string of this one's type from parts that all have `form`. A short one does not leave
@@ -168,16 +172,6 @@ impl RexxString {
     }
 
     #[inline(never)]
-    fn assemble_examining(storage: Storage, string_type: StringType) -> Result<Self, Error> {
-        let form = match storage.as_slice() {
-            bytes if is_plain(bytes) => Form::Plain,
-            bytes if is_inert_text(bytes) => Form::Inert,
-            _ => return Self::from_storage(storage, StringType::Codepoints, Form::WellFormed).into_type(string_type),
-        };
-        Ok(Self::from_storage(storage, string_type, form))
-    }
-
-    #[inline(never)]
     fn join_long(
         &self,
         parts: &[Part<'_>],
@@ -185,26 +179,28 @@ impl RexxString {
         mut form: Form,
         edited: Option<Range<usize>>,
     ) -> Result<Self, Error> {
-        let mut storage = Storage::with_capacity(size)?;
+        let mut storage = Storage::new();
+        storage.reserve(size)?;
         for &part in parts {
             if form == Form::Normalized && !part.follows_cleanly(storage.as_slice()) {
                 form = Form::WellFormed;
             }
             match part {
                 Part::Once(bytes) => storage.push_reserved(bytes),
+                Part::Copies(_, 0) => {}
                 Part::Copies(bytes, count) => storage.push_repeated(bytes, count)?,
             }
         }
         let string_type = self.string_type();
         if size <= EXAMINED || !string_type.is_unicode() || form < Form::required_by(string_type) {
-            return self.assemble(storage, form);
+            return self.assemble(&mut storage, form);
         }
         let mut buffer = Buffer::new(storage, Facts::at_least(form));
         if let (Some(range), Repr::Shared { start: 0, buffer: original, .. }) = (edited, &self.0) {
             let new_len = size + range.len() - original.as_bytes().len();
             buffer.inherit(original, range, new_len);
         }
-        Ok(Self::shared(buffer, string_type))
+        Ok(Self::shared(Rc::new(buffer), string_type))
     }
 
     #[inline(never)]
@@ -215,25 +211,25 @@ impl RexxString {
         }
     }
 
-    #[inline(never)]
-    fn cut_long_apart(&self, piece: &[u8], is_suffix: bool) -> Self {
-        self.cut_long(piece, is_suffix)
-    }
-
     #[inline(always)]
     fn cut_long(&self, piece: &[u8], is_suffix: bool) -> Self {
+        let (start, buffer) = self.buffer_for(piece, is_suffix);
+        Self(Repr::Shared { string_type: self.string_type(), start, buffer })
+    }
+
+    /// Returns a buffer that ends with `piece`, and where that starts in it.
+    #[inline(never)]
+    fn buffer_for(&self, piece: &[u8], is_suffix: bool) -> (u32, Rc<Buffer>) {
         const LARGE: usize = 4096;
 
-        let string_type = self.string_type();
         if is_suffix
             && let Repr::Shared { buffer, .. } = &self.0
             && let whole = buffer.as_bytes().len()
             && (piece.len() > SHORT_SUFFIX || whole < LARGE)
             && whole <= Self::MAX_BYTES
         {
-            let start = (whole - piece.len()) as u32;
-            return Self(Repr::Shared { string_type, start, buffer: Rc::clone(buffer) });
+            return ((whole - piece.len()) as u32, Rc::clone(buffer));
         }
-        Self::shared_copy(piece, string_type, self.form_of_pieces())
+        (0, Buffer::copy_of(piece, self.form_of_pieces()))
     }
 }

@@ -255,6 +255,7 @@ impl<'a> Ruler<'a> {
         }
     }
 
+    #[inline]
     fn wide_span(&self, position: usize, length: Option<usize>) -> (Range<usize>, usize) {
         let Some(mut index) = self.character_index() else {
             let (start, _) = self.walk(0, position);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{Error, RexxString, scan};
 
 /// As much as fits with a buffer's other fields in a 112-byte heap block, header included.
-const SMALL: usize = 70;
+pub(super) const SMALL: usize = 70;
 
 /// The bytes of a result being built, which then become those of its buffer. A string of a line or
 /// so thus takes a single allocation.
@@ -59,7 +59,7 @@ impl Storage {
     }
 
     /// Makes room, after which adding that many bytes cannot fail.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reserve(&mut self, additional: usize) -> Result<(), Error> {
         let capacity = match self {
             Self::Small { .. } => SMALL,
@@ -151,7 +151,7 @@ impl Storage {
     }
 
     /// Adds `count` copies of a byte, and returns them to be overwritten.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn extend_with(&mut self, byte: u8, count: usize) -> Result<&mut [u8], Error> {
         self.reserve(count)?;
         let start = self.len();
@@ -165,16 +165,6 @@ impl Storage {
         Ok(&mut self.as_mut_slice()[start..])
     }
 
-    /// Gives back room that a result turned out not to need, if that is most of it.
-    #[inline]
-    pub(crate) fn trim(&mut self) {
-        if let Self::Large(bytes) = self
-            && bytes.capacity() / 4 > bytes.len()
-        {
-            bytes.shrink_to_fit();
-        }
-    }
-
     #[inline]
     pub(crate) fn truncate(&mut self, new_len: usize) {
         match self {
@@ -183,7 +173,7 @@ impl Storage {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
         if self.len().saturating_add(additional) > RexxString::MAX_BYTES {
             return Err(Error::too_large());

@@ -20,7 +20,7 @@ impl Default for RexxString {
 impl From<Vec<u8>> for RexxString {
     #[inline]
     fn from(bytes: Vec<u8>) -> Self {
-        Self::from_storage(Storage::Large(bytes), StringType::Bytes, Form::Arbitrary)
+        Self::from_storage(&mut Storage::Large(bytes), StringType::Bytes, Form::Arbitrary)
     }
 }
 

@@ -21,15 +21,7 @@ pub(crate) enum Mapping {
 }
 
 impl Mapping {
-    #[inline]
-    pub(crate) fn apply_to_ascii(self, bytes: &mut [u8]) {
-        match self {
-            Self::Upper => bytes.make_ascii_uppercase(),
-            Self::Lower | Self::Fold => bytes.make_ascii_lowercase(),
-        }
-    }
-
-    /// Like [`Self::apply_to_ascii`], for eight bytes in a register.
+    /// Changes the case of the ASCII letters among eight bytes.
     #[inline(always)]
     pub(crate) fn apply_to_lanes(self, lanes: u64) -> u64 {
         let first = if self == Self::Upper { b'a' } else { b'A' };
