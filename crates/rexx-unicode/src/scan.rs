@@ -130,7 +130,7 @@ pub(crate) fn copy_mapped(target: &mut [u8], source: &[u8], map: impl Fn(u64) ->
 
 /// How to drop some lanes, and move the others down into their places.
 #[derive(Clone, Copy)]
-pub(crate) struct Packing {
+struct Packing {
     kept: u64,
     /// The lanes that move by one place, and then by two, and then by four.
     moves: [u64; 3],
@@ -139,7 +139,7 @@ pub(crate) struct Packing {
 impl Packing {
     /// Returns the packing that keeps the marked lanes, and how many they are.
     #[inline(always)]
-    pub(crate) fn keeping(marks: u64) -> (&'static Self, usize) {
+    fn keeping(marks: u64) -> (&'static Self, usize) {
         static PACKINGS: ([Packing; 256], [u8; 256]) = {
             let (mut packings, mut counts, mut choice) = ([Packing::of(0); 256], [0; 256], 0_usize);
             while choice < packings.len() {
@@ -154,7 +154,7 @@ impl Packing {
     }
 
     #[inline(always)]
-    pub(crate) fn apply(&self, lanes: u64) -> [u8; 8] {
+    fn apply(&self, lanes: u64) -> [u8; 8] {
         let step = |lanes: u64, round: usize| {
             let moved = lanes & self.moves[round];
             lanes ^ moved | moved >> (8 << round)

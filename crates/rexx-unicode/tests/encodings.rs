@@ -239,9 +239,10 @@ proptest! {
 
 #[test]
 fn blocks_convert_like_single_code_points() {
-    let alphabets = ["ab ", "aé ÿ", "aé\0", "a\u{7F}\u{80}\u{7FF}\u{800}€\u{D7FF}\u{E000}\u{FFFF}", "aaé€😀"];
+    let alphabets =
+        ["ab ", "aé ÿ", "aé\0", "a\0жλ\u{7FF}", "a\u{7F}\u{80}\u{7FF}\u{800}€\u{D7FF}\u{E000}\u{FFFF}", "aaé€😀"];
     let stretch = prop::sample::select(alphabets.to_vec()).prop_flat_map(|alphabet| {
-        prop::collection::vec(prop::sample::select(Vec::from_iter(alphabet.chars())), 0..200)
+        prop::collection::vec(prop::sample::select(Vec::from_iter(alphabet.chars())), 0..700)
     });
     let config =
         ProptestConfig { rng_seed: RngSeed::Fixed(1979), failure_persistence: None, ..ProptestConfig::default() };

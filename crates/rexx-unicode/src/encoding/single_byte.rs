@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::Step;
-use super::blocks::{self, Sequence, Writer};
+use super::blocks::{self, BLOCK, Writer};
 
 pub(super) struct Table {
     characters: [Option<char>; 256],
-    utf8: [Sequence; 256],
+    code_points: [u16; 256],
     /// The byte of each code point. Only U+0000 has byte 0, so elsewhere that means none.
     bytes: Box<[u8; 1 << 16]>,
     pub extends_ascii: bool,
@@ -25,15 +25,15 @@ impl Table {
 
     fn new(character: &dyn Fn(u8) -> Option<char>) -> Self {
         let characters: [_; 256] = std::array::from_fn(|byte| character(byte as u8));
-        let (mut utf8, mut bytes) = ([0; 256], Box::new([0; _]));
+        let (mut code_points, mut bytes) = ([0; 256], Box::new([0; _]));
         for (byte, character) in characters.iter().enumerate() {
             if let Some(character) = *character {
                 let code_point = u16::try_from(character).expect("no single-byte encoding goes beyond U+FFFF");
-                (utf8[byte], bytes[usize::from(code_point)]) = (blocks::sequence(code_point), byte as u8);
+                (code_points[byte], bytes[usize::from(code_point)]) = (code_point, byte as u8);
             }
         }
         let extends_ascii = (0..0x80).all(|byte| character(byte) == Some(byte.into()));
-        Self { characters, utf8, bytes, extends_ascii, is_total: !characters.contains(&None) }
+        Self { characters, code_points, bytes, extends_ascii, is_total: !characters.contains(&None) }
     }
 
     pub fn is_ebcdic(&self) -> bool {
@@ -51,11 +51,11 @@ impl Table {
         let is_unassigned = |byte: &u8| self.characters[usize::from(*byte)].is_none();
         let length = if self.is_total { None } else { bytes.iter().position(is_unassigned) }.unwrap_or(bytes.len());
         let mut writer = Writer::new();
-        for block in bytes[..length].chunks(Writer::CAPACITY) {
+        for block in bytes[..length].chunks(BLOCK) {
             text.push_str(if self.extends_ascii && block.is_ascii() {
                 super::utf8::valid_start(block)
             } else {
-                writer.write(block, |byte| self.utf8[usize::from(byte)])
+                writer.write(block, |byte| self.code_points[usize::from(byte)])
             });
         }
         length

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use super::Step;
-use super::blocks::{self, Writer};
+use super::blocks::{self, BLOCK, Writer};
 
 #[derive(Clone, Copy)]
 pub(super) enum Order {
@@ -48,17 +48,10 @@ pub(super) fn decode_run16(order: Order, bytes: &[u8], text: &mut String) -> usi
 }
 
 fn decode_units(units: &[[u8; 2]], text: &mut String, read: impl Fn([u8; 2]) -> u16) -> usize {
-    const BLOCK: usize = 128;
-
-    let (mut writer, mut sequences, mut done) = (Writer::new(), [0; BLOCK], 0);
+    let (mut writer, mut done) = (Writer::new(), 0);
     while done < units.len() {
         let block = &units[done..units.len().min(done + BLOCK)];
-        if block.iter().fold(0, |bits, &unit| bits | read(unit)) < 0x80 {
-            let mut ascii = [0; BLOCK];
-            ascii.iter_mut().zip(block).for_each(|(byte, &unit)| *byte = read(unit) as u8);
-            text.push_str(super::utf8::valid_start(&ascii[..block.len()]));
-            done += block.len();
-        } else if block.iter().fold(false, |found, &unit| found | (read(unit) & 0xF800 == 0xD800)) {
+        if block.iter().fold(false, |found, &unit| found | (read(unit) & 0xF800 == 0xD800)) {
             let before = done;
             for character in char::decode_utf16(block.iter().map(|&unit| read(unit))).map_while(Result::ok) {
                 text.push(character);
@@ -69,8 +62,7 @@ fn decode_units(units: &[[u8; 2]], text: &mut String, read: impl Fn([u8; 2]) -> 
                 break;
             }
         } else {
-            sequences.iter_mut().zip(block).for_each(|(sequence, &unit)| *sequence = blocks::sequence(read(unit)));
-            text.push_str(writer.write(&sequences[..block.len()], |sequence| sequence));
+            text.push_str(writer.write(block, &read));
             done += block.len();
         }
     }
