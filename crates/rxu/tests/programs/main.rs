@@ -5,6 +5,7 @@ mod command_line;
 mod data_files;
 mod docs;
 mod examples;
+mod generated;
 #[cfg(unix)]
 mod halt;
 mod inspect_tokens;
