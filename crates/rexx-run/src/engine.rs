@@ -8,18 +8,15 @@ use std::sync::atomic::AtomicBool;
 use rexx_parse::Dialect;
 use rexx_unicode::{RexxString, StringType};
 
-use crate::condition::{self, Cause, error};
-use crate::host::{Host, Preprocessor};
-use crate::machine::{CallType, Io, Machine};
+use rexx_stream::os;
+
+use crate::error::Error;
+use crate::heap::{self, Cause, Value, borrowed, error};
+use crate::library::host::{Host, Preprocessor};
+use crate::library::{self, Context, Io};
 use crate::name::{name, upper_name};
-use crate::value::Value;
-use crate::{Error, Source, os};
-
-/// The native stack that a program runs on. Only the part that it reaches takes up memory.
-const STACK_SIZE: usize = 256 << 20;
-
-/// The part of it that is kept for the deepest expression and for reporting error 11.
-const STACK_RESERVE: usize = 16 << 20;
+use crate::source::Source;
+use crate::vm::CallType;
 
 /// The settings for running a program.
 ///
@@ -119,51 +116,47 @@ impl Engine {
     ///
     /// The program had a syntax error or an error that it did not trap, or lost some output.
     pub fn run(self, path: impl AsRef<Path>, source: Source) -> Result<Outcome, Error> {
-        let mut machine = Machine::new(self.host, Io::new(self.stdin, self.stdout, self.stderr, &self.halt), self.halt);
-        let stack_size = stack_size();
-        stacker::grow(stack_size, move || {
-            let marker = 0_u8;
-            machine.stack_floor = (&raw const marker).addr().saturating_sub(stack_size - STACK_RESERVE);
+        let io = Io::new(self.stdin, self.stdout, self.stderr, &self.halt);
+        // The machine is freed in here too, since that recurses as deeply as the source nests.
+        stacker::maybe_grow(4 << 20, 16 << 20, move || {
+            let mut context = library::new_context(self.host, io, self.halt);
             let result =
-                run_main(&mut machine, path.as_ref(), source, self.arguments).map_err(|unwind| machine.located(unwind));
-            let finished = finish(&mut machine).map_err(|unwind| machine.located(unwind));
+                run_main(&mut context, path.as_ref(), source, self.arguments).map_err(|unwind| context.located(unwind));
+            let finished = finish(&mut context).map_err(|unwind| context.located(unwind));
             match result.and_then(|result| finished.map(|()| result)).map_err(|unwind| *unwind.0) {
                 Ok(result) => Ok(Outcome { result }),
-                Err(Cause::Error(condition)) => Err(Error::new(&condition)),
+                Err(Cause::Error(condition)) => Err(Error::new(
+                    &condition,
+                    condition.flaw.as_ref().and_then(|flaw| context.library.undecoded.advice(flaw)),
+                )),
                 Err(_) => Ok(Outcome { result: None }),
             }
         })
     }
 }
 
-/// Takes less than the usual stack where a cap on memory would leave little for anything else.
-fn stack_size() -> usize {
-    let is_available = |size: &usize| Vec::<u8>::new().try_reserve_exact(4 * size).is_ok();
-    [STACK_SIZE, STACK_SIZE / 4].into_iter().find(is_available).unwrap_or(2 * STACK_RESERVE)
-}
-
 fn run_main(
-    machine: &mut Machine,
+    context: &mut Context,
     path: &Path,
     source: Source,
     arguments: Vec<Vec<u8>>,
-) -> condition::Result<Option<RexxString>> {
+) -> heap::Result<Option<RexxString>> {
     let program = name(os::bytes(os::absolute(path).as_os_str()));
-    let main = machine.load_program(&program, source, None)?;
-    let ambient = if main.code.package.is_unicode { machine.default_type } else { StringType::Bytes };
-    machine.arguments.extend(arguments.iter().map(|argument| Some(Value::text(argument, ambient))));
+    let main = context.load_program(&program, source, None)?;
+    let ambient = if main.code.package.is_unicode { context.default_type() } else { StringType::Bytes };
+    let values: Vec<_> = arguments.iter().map(|argument| Some(Value::text(argument, ambient))).collect();
     if main.code.package.is_unicode {
-        machine.host.arguments = arguments;
+        context.library.host.arguments = arguments;
     }
-    let result = machine.call_routine(&main, &program, CallType::Command, 0);
-    machine.host.arguments.clear();
-    result?.map(|result| machine.string_value(&result)).transpose()
+    let result = context.call_routine(&main, &program, CallType::Command, &borrowed(&values));
+    context.library.host.arguments.clear();
+    result?.map(|result| context.string_value(&result)).transpose()
 }
 
 /// Runs the UNINIT methods that are left, and writes out what is buffered.
-fn finish(machine: &mut Machine) -> condition::Result<()> {
-    let finalized = machine.collector.take_finalizable().into_iter().try_for_each(|object| machine.uninit(object));
-    machine.io.finish().map_err(|loss| error!(48, 1, loss)).and(finalized)
+fn finish(context: &mut Context) -> heap::Result<()> {
+    let finalized = context.finalize();
+    context.library.io.finish().map_err(|loss| error!(48, 1, loss)).and(finalized)
 }
 
 /// How a program ended, when it was not by an error.

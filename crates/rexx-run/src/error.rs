@@ -4,7 +4,7 @@ use std::fmt;
 
 use rexx_parse::Code;
 
-use crate::condition::Condition;
+use crate::heap::Condition;
 
 /// A syntax error, or an error that the program did not trap. It displays as its [report](Self::report).
 ///
@@ -23,7 +23,7 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(condition: &Condition) -> Self {
+    pub(crate) fn new(condition: &Condition, advice: Option<&str>) -> Self {
         const MOST_FRAMES: usize = 200;
         let mut lines: Vec<Vec<u8>> = condition.traceback().collect();
         if let Some(excess @ 1..) = lines.len().checked_sub(MOST_FRAMES) {
@@ -38,7 +38,7 @@ impl Error {
         for (number, text) in condition.numbered_messages() {
             lines.push([b"Error ", number.as_bytes(), &location.take().unwrap_or_default(), b":  ", &text].concat());
         }
-        lines.extend(condition.advice.map(Vec::from));
+        lines.extend(advice.map(Vec::from));
         let code = condition.code.map_or(Code::new(49, 0), |code| Code::new(code.major, code.minor));
         Self {
             code,

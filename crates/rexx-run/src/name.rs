@@ -25,6 +25,21 @@ pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     text.split(|byte| matches!(byte, b' ' | b'\t')).filter(|word| !word.is_empty())
 }
 
+/// Reads a whole number that is spelled as it prints: no sign but `-`, no blank, no leading zero.
+#[inline]
+pub fn canonical_int(text: &[u8]) -> Option<i64> {
+    let (sign, digits) = match text {
+        b"0" => return Some(0),
+        [b'-', digits @ ..] => (-1, digits),
+        digits => (1, digits),
+    };
+    if !matches!(digits, [b'1'..=b'9', ..]) || digits.len() > 18 {
+        return None;
+    }
+    let add = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + i64::from(digit - b'0'));
+    digits.iter().try_fold(0, add).map(|magnitude| sign * magnitude)
+}
+
 /// What a string is, taken as a symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SymbolKind {
@@ -47,7 +62,7 @@ impl SymbolKind {
         let starts_constant = first == b'.' || first.is_ascii_digit();
         if starts_constant
             && !text.iter().any(|byte| b" \t".contains(byte))
-            && crate::number::Number::parse(text).is_some()
+            && rexx_number::Number::parse(text).is_some()
         {
             return Some(Self::Constant);
         }

@@ -13,7 +13,7 @@ pub use date::date;
 pub use error::CalendarError;
 pub use time::{TimeAnswer, time};
 
-use super::number::Number;
+use rexx_number::Number;
 
 /// A reading of the clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,319 +1,354 @@
-//! Compiles expressions.
+//! Compiles terms and operators.
+//!
+//! A variable or a constant is read by the instruction that uses it, unless something that is
+//! evaluated in between could change it, or could fail after it should have.
 
-use rexx_parse::ast::{self, Operator, PrefixOperator, StringKind, SymbolKind};
-use rexx_unicode::{RexxString, StringType};
+use rexx_parse::ast::{self, Expr, Operator, PrefixOperator, StringKind, SymbolKind};
+use rexx_unicode::StringType;
 
-use super::Compiler;
-use crate::builtins;
-use crate::classes::Builtin;
-use crate::code::{
-    Arguments, Call, Callee, Compound, Concatenation, Expr, Messages, MethodCache, Send, TailPart, Target, TraceTag,
+use super::{Compiler, Jumps, next_site};
+use crate::ir::{
+    Binary, Comparison, Constant, Destination, FunctionKind, Instruction, Join, Operand, Place, Rare, Tag, Temporary,
 };
-use crate::machine::{NarrowFunction, QuickFunction};
-use crate::name::{Name, name};
-use crate::value::{Value, canonical_int};
-use crate::variables::Symbols;
+use crate::name::{canonical_int, name};
 
-/// Longer runs of operators are not nested, so that evaluating them does not recurse.
-const MAX_NESTED_OPERATORS: usize = 8;
-
-/// A chain of narrow messages is evaluated by recursion.
-const MAX_NARROW_SENDS: usize = 4;
-
-/// Finds the narrow form of a function or a method. `subjects` is how many of `arguments` are its subject.
-fn narrow_form(name: &[u8], arguments: &Arguments, subjects: usize) -> Option<&'static NarrowFunction> {
-    NarrowFunction::named(name, arguments.len().checked_sub(subjects)?)
-        .filter(|_| arguments.iter().flatten().all(Expr::may_be_narrow))
+/// Something that has a value.
+#[derive(Clone, Copy)]
+pub(super) enum Term<'a> {
+    Expr(&'a Expr),
+    Symbol(&'a ast::Symbol),
+    Messages(&'a ast::MessageChain),
+    /// The value of an assignment such as `+=`.
+    Extended(&'a Term<'a>, Operator, &'a Expr),
+    /// One that has been compiled already.
+    Ready(Operand),
 }
 
-/// Makes the value of a literal, as a number if that is what it spells.
-pub fn literal(text: &[u8], ty: StringType) -> Value {
-    canonical_int(text).map_or_else(|| Value::text(text, ty), |number| Value::int(ty, number))
+/// A term that needs no instruction.
+pub(super) enum Simple {
+    Variable(u32),
+    Constant(Constant),
 }
 
-/// Compiles an upper-case compound symbol.
-pub fn compound(symbol: &[u8], symbols: &mut Symbols) -> Compound {
-    let (stem, tail) = symbol.split_at(memchr::memchr(b'.', symbol).map_or(0, |period| period + 1));
-    let stem = symbols.slot(name(stem));
-    let part = |piece: &[u8]| match piece.first() {
-        Some(first) if !first.is_ascii_digit() => TailPart::Variable(symbols.slot(name(piece)), name(piece)),
-        _ => TailPart::Constant(literal(piece, StringType::Bytes)),
-    };
-    Compound { stem, parts: tail.split(|byte| *byte == b'.').map(part).collect(), traced_as: None }
+/// What is evaluated between reading an operand and using it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Interlude {
+    Nothing,
+    /// Operators and built-in functions, which leave the default type alone.
+    Calculation,
+    Anything,
 }
 
-pub(super) fn is_concatenation(operator: Operator) -> bool {
+fn is_concatenation(operator: Operator) -> bool {
     matches!(operator, Operator::Concatenate | Operator::Blank | Operator::Abuttal)
 }
 
+fn without_parentheses(mut expression: &Expr) -> &Expr {
+    while let Expr::Parenthesized(group) = expression {
+        expression = &group.inner;
+    }
+    expression
+}
+
+pub(super) fn intermediate(prefix: &'static str, label: impl AsRef<[u8]>) -> Tag {
+    Tag::Intermediate(prefix, Some(name(label)))
+}
+
+pub(super) fn quoted(prefix: &'static str, label: impl AsRef<[u8]>) -> Tag {
+    intermediate(prefix, [b"\"", label.as_ref(), b"\""].concat())
+}
+
+pub(super) fn ambient(text: &[u8]) -> Constant {
+    canonical_int(text).map_or_else(|| Constant::Ambient(name(text)), Constant::Whole)
+}
+
+/// ooRexx never takes a quoted number for an integer, which shows only in long ones.
+fn ambient_string(text: &[u8]) -> Constant {
+    if text.len() <= 2 { ambient(text) } else { Constant::Ambient(name(text)) }
+}
+
 impl Compiler<'_> {
-    pub(super) fn traced(&self, tag: TraceTag, expression: Expr) -> Expr {
-        if self.is_traced { Expr::Traced(Box::new((tag, expression))) } else { expression }
+    fn simple_symbol(&self, symbol: &ast::Symbol) -> Option<Simple> {
+        Some(Simple::Constant(match (symbol.kind, symbol.name.as_bytes()) {
+            (SymbolKind::Simple, variable) => return Some(Simple::Variable(self.unit.names.slot(variable))),
+            (SymbolKind::Environment, b".NIL") => Constant::Nil,
+            (SymbolKind::Environment, b".TRUE") => Constant::Whole(1),
+            (SymbolKind::Environment, b".FALSE") => Constant::Whole(0),
+            (SymbolKind::Environment | SymbolKind::Stem | SymbolKind::Compound, _) => return None,
+            (_, text) => ambient(text),
+        }))
     }
 
-    fn intermediate(&self, prefix: &'static str, label: Option<&[u8]>, expression: Expr) -> Expr {
-        self.traced(TraceTag::Intermediate(prefix, label.filter(|_| self.is_traced).map(name)), expression)
+    /// Recognizes a literal, also within `!DS(...)` or `Text(...)` unless that conversion would fail.
+    fn literal(&self, expression: &Expr) -> Option<Constant> {
+        let call = match without_parentheses(expression) {
+            Expr::String(string) if string.kind == StringKind::Character => return Some(ambient_string(&string.value)),
+            Expr::String(string) => return Some(Constant::Typed(name(&string.value), StringType::Bytes)),
+            Expr::Call(call) => call,
+            _ => return None,
+        };
+        let (text, is_quoted) = match &call.arguments[..] {
+            [Some(Expr::String(string))] => (&*string.value, true),
+            [Some(Expr::Symbol(symbol))] if symbol.kind == SymbolKind::Number => (symbol.name.as_bytes(), false),
+            _ => return None,
+        };
+        let FunctionKind::Conversion(ty) = self.function(&call.routine)?.kind else { return None };
+        match ty {
+            Some(StringType::Bytes) => Some(Constant::Typed(name(text), StringType::Bytes)),
+            _ if std::str::from_utf8(text).is_err() => None,
+            Some(ty) => Some(Constant::Typed(name(text), ty)),
+            None => self.unit.is_unicode.then(|| if is_quoted { ambient_string(text) } else { ambient(text) }),
+        }
+    }
+
+    pub(super) fn simple(&self, term: Term<'_>) -> Option<Simple> {
+        let expression = match term {
+            _ if self.is_traced => return None,
+            Term::Expr(expression) => without_parentheses(expression),
+            Term::Symbol(symbol) => return self.simple_symbol(symbol),
+            Term::Messages(_) | Term::Extended(..) | Term::Ready(_) => return None,
+        };
+        match expression {
+            Expr::Symbol(symbol) => self.simple_symbol(symbol),
+            // One digit survives any precision, so this needs no arithmetic.
+            Expr::Prefix(prefix)
+                if prefix.operator == PrefixOperator::Minus
+                    && !matches!(without_parentheses(&prefix.operand), Expr::Prefix(_))
+                    && let Simple::Constant(Constant::Whole(digit @ 0..=9)) =
+                        self.simple(Term::Expr(&prefix.operand))? =>
+            {
+                Some(Simple::Constant(Constant::Whole(-digit)))
+            }
+            _ => self.literal(expression).map(Simple::Constant),
+        }
+    }
+
+    pub(super) fn interlude(&self, term: Term<'_>) -> Interlude {
+        const DEEPEST_LOOK: usize = 4;
+        match term {
+            Term::Ready(_) => Interlude::Nothing,
+            _ if self.simple(term).is_some() => Interlude::Nothing,
+            Term::Expr(expression) if self.unit.is_unicode && !self.is_calculation(expression, DEEPEST_LOOK) => {
+                Interlude::Anything
+            }
+            Term::Messages(_) | Term::Extended(..) if self.unit.is_unicode => Interlude::Anything,
+            _ => Interlude::Calculation,
+        }
+    }
+
+    fn is_calculation(&self, expression: &Expr, levels: usize) -> bool {
+        let is_within = |part: &Expr| levels > 0 && self.is_calculation(part, levels - 1);
+        match without_parentheses(expression) {
+            Expr::Symbol(_) | Expr::String(_) => true,
+            Expr::Prefix(prefix) => is_within(&prefix.operand),
+            Expr::Operation(operation) => {
+                is_within(&operation.first) && operation.rest.iter().all(|(_, operand)| is_within(operand))
+            }
+            Expr::Call(call) => {
+                self.function(&call.routine).is_some_and(|function| function.kind != FunctionKind::General)
+                    && call.arguments.iter().flatten().all(is_within)
+            }
+            _ => false,
+        }
+    }
+
+    /// Compiles a term that is used after an interlude. If it needs working out, it takes the next temporary.
+    pub(super) fn operand(&mut self, term: Term<'_>, interlude: Interlude) -> Operand {
+        match (term, self.simple(term)) {
+            (Term::Ready(operand), _) => operand,
+            (_, Some(Simple::Variable(slot))) if interlude == Interlude::Nothing => Operand::Variable(slot),
+            (_, Some(Simple::Constant(constant))) if interlude != Interlude::Anything => self.constant(constant),
+            _ => Operand::Temporary(self.evaluated(term)),
+        }
+    }
+
+    /// Compiles a term into the next temporary.
+    pub(super) fn evaluated(&mut self, term: Term<'_>) -> Temporary {
+        let temporary = self.temporary();
+        self.term(term, Place::Temporary(temporary));
+        temporary
+    }
+
+    /// Compiles an expression that the next instruction uses.
+    pub(super) fn tagged(&mut self, expression: &Expr, tag: Tag) -> Operand {
+        let operand = self.operand(Term::Expr(expression), Interlude::Nothing);
+        self.show(operand, || tag);
+        operand
     }
 
     /// Compiles the whole expression of a clause.
-    pub(super) fn result(&self, expression: &ast::Expr) -> Expr {
-        self.traced(TraceTag::Result, self.expression(expression))
+    pub(super) fn result(&mut self, expression: &Expr) -> Operand {
+        self.tagged(expression, Tag::Result)
     }
 
     /// Compiles the expression after a subkeyword.
-    pub(super) fn keyword(&self, keyword: &'static str, expression: &ast::Expr) -> Expr {
-        self.traced(TraceTag::Keyword(keyword), self.expression(expression))
+    pub(super) fn keyword(&mut self, keyword: &'static str, expression: &Expr) -> Operand {
+        self.tagged(expression, Tag::Keyword(keyword))
     }
 
-    pub(super) fn expression(&self, expression: &ast::Expr) -> Expr {
+    /// Compiles a term. Only its last instruction writes to a variable, and under TRACE `to` is a temporary.
+    pub(super) fn term(&mut self, term: Term<'_>, to: Place) {
+        self.scoped(|this| {
+            if to == Place::Temporary(this.free.wrapping_sub(1)) {
+                this.free -= 1;
+            }
+            match (term, this.simple(term)) {
+                (_, Some(simple)) => this.copy(simple, to),
+                (Term::Expr(expression), _) => this.expression(without_parentheses(expression), to),
+                (Term::Symbol(symbol), _) => this.symbol(symbol, to),
+                (Term::Messages(chain), _) => this.messages(chain, None, Destination::Place(to)),
+                (Term::Extended(current, operator, value), _) => this.operation(*current, &[(operator, value)], to),
+                (Term::Ready(from), _) => this.transfer(from, to),
+            }
+        });
+    }
+
+    fn copy(&mut self, simple: Simple, to: Place) {
+        let from = match simple {
+            Simple::Variable(slot) => Operand::Variable(slot),
+            Simple::Constant(constant) => self.constant(constant),
+        };
+        self.emit(Instruction::Move { to, from });
+    }
+
+    pub(super) fn transfer(&mut self, from: Operand, to: Place) {
+        if from != to.into() || matches!(from, Operand::Variable(_)) {
+            self.emit(Instruction::Move { to, from });
+        }
+    }
+
+    fn expression(&mut self, expression: &Expr, to: Place) {
         match expression {
-            ast::Expr::Symbol(symbol) => self.symbol(symbol),
-            ast::Expr::String(string) => {
-                let value = match string.kind {
-                    StringKind::Character => self.quoted(&string.value),
-                    _ => Expr::constant(literal(&string.value, StringType::Bytes)),
-                };
-                self.intermediate(">L>", None, value)
+            _ if let Some(literal) = self.literal(expression) => {
+                self.copy(Simple::Constant(literal), to);
+                self.show(to, || Tag::Intermediate(">L>", None));
             }
-            ast::Expr::Parenthesized(group) => self.expression(&group.inner),
-            ast::Expr::Prefix(prefix) => self.prefix(prefix),
-            ast::Expr::Operation(operation) => {
-                let rest = operation.rest.iter().map(|(operator, operand)| (*operator, self.expression(operand)));
-                self.operation(self.expression(&operation.first), rest.collect())
+            Expr::Symbol(symbol) => self.symbol(symbol, to),
+            Expr::Prefix(prefix) => {
+                let from = self.operand(Term::Expr(&prefix.operand), Interlude::Nothing);
+                self.emit(Instruction::Prefix { operator: prefix.operator, to, from });
+                self.show(to, || quoted(">P>", prefix.operator.as_str()));
             }
-            ast::Expr::Call(call) => self.function(call),
-            ast::Expr::Messages(chain) => Expr::Messages(Box::new(self.messages(chain, false))),
-            ast::Expr::Array(array) => self.traced(TraceTag::Result, Expr::Array(self.items(&array.items))),
-            ast::Expr::Logical(list) => {
-                Expr::All(list.conditions.iter().map(|condition| self.result(condition)).collect())
+            Expr::Operation(operation) => self.operation(Term::Expr(&operation.first), &steps(operation), to),
+            Expr::Call(call) => self.function_call(call, to),
+            Expr::Messages(chain) => self.messages(chain, None, Destination::Place(to)),
+            Expr::Array(array) => {
+                self.array(&array.items, to);
+                self.show(to, || Tag::Result);
             }
-            ast::Expr::Reference(reference) => {
-                self.intermediate(">O>", Some(b"\">\""), Expr::Reference(self.slot(&reference.variable.name)))
+            Expr::Logical(list) => {
+                let failures = self.all_hold(&list.conditions);
+                self.copy(Simple::Constant(Constant::Whole(1)), to);
+                let done = self.emit(Instruction::Jump(0));
+                self.land(failures);
+                self.copy(Simple::Constant(Constant::Whole(0)), to);
+                self.land([done]);
             }
-            ast::Expr::Class(class) => {
-                Expr::Class(Box::new((name(class.namespace.name.as_str()), name(class.class.name.as_str()))))
+            Expr::Reference(reference) => {
+                self.emit(Rare::Reference { to, variable: self.slot(&reference.variable) });
+                self.show(to, || quoted(">O>", ">"));
             }
-            _ => Expr::Unsupported,
+            Expr::Class(class) => {
+                let [namespace, class] = [&class.namespace, &class.class].map(|symbol| name(symbol.name.as_str()));
+                self.emit(Rare::Class { to, namespace, class });
+            }
+            _ => drop(self.emit(Rare::Unsupported("this expression"))),
         }
     }
 
-    /// Compiles a literal that takes the default type in force when it is evaluated.
-    pub(super) fn default_typed(&self, text: &[u8]) -> Expr {
-        if let Some(number) = canonical_int(text) {
-            return Expr::Integer(number);
-        }
-        self.default_typed_string(text)
-    }
-
-    /// ooRexx never takes a quoted number for an integer, which shows only in long ones.
-    fn quoted(&self, text: &[u8]) -> Expr {
-        if text.len() <= 2 { self.default_typed(text) } else { self.default_typed_string(text) }
-    }
-
-    fn default_typed_string(&self, text: &[u8]) -> Expr {
-        let bytes = RexxString::bytes(text);
-        let typed = |ty| {
-            Value::decimal_literal(text, ty)
-                .unwrap_or_else(|| bytes.convert(ty).unwrap_or_else(|_| bytes.clone()).into())
-        };
-        if !self.code.package.is_unicode && !self.code.package.is_library {
-            return Expr::constant(typed(StringType::Bytes));
-        }
-        Expr::Literal(Box::new(StringType::ALL.map(typed)))
-    }
-
-    pub(super) fn symbol(&self, symbol: &ast::Symbol) -> Expr {
+    fn symbol(&mut self, symbol: &ast::Symbol, to: Place) {
         let text = symbol.name.as_bytes();
-        match symbol.kind {
-            SymbolKind::Simple => self.intermediate(">V>", Some(text), Expr::Variable(self.slot(&symbol.name))),
-            SymbolKind::Stem => self.intermediate(">V>", Some(text), Expr::Stem(self.slot(&symbol.name))),
-            SymbolKind::Compound => self.intermediate(">V>", Some(text), Expr::Compound(self.compound(symbol))),
-            SymbolKind::Environment => {
-                let value = match text {
-                    b".NIL" => Expr::constant(Value::Nil),
-                    b".TRUE" => Expr::Integer(1),
-                    b".FALSE" => Expr::Integer(0),
-                    _ => {
-                        self.code.names.may_read_sigl.update(|may| may || text == b".CONTEXT");
-                        Expr::Environment(Box::new((name(&text[1..]), Builtin::named(&text[1..]))))
-                    }
-                };
-                self.intermediate(">E>", Some(text), value)
+        match (self.simple_symbol(symbol), symbol.kind) {
+            (Some(simple), _) => self.copy(simple, to),
+            (_, SymbolKind::Stem) => drop(self.emit(Instruction::Stem { to, stem: self.slot(symbol) })),
+            (_, SymbolKind::Compound) => {
+                let compound = self.compound(symbol);
+                self.emit(Instruction::Element { to, compound });
             }
-            _ => self.intermediate(">L>", None, self.default_typed(text)),
-        }
-    }
-
-    fn compound(&self, symbol: &ast::Symbol) -> Box<Compound> {
-        self.code.names.may_read_sigl.update(|may| may || symbol.name.contains("SIGL"));
-        let traced_as = self.is_traced.then(|| name(symbol.name.as_str()));
-        Box::new(Compound {
-            traced_as,
-            ..compound(symbol.name.as_bytes(), &mut self.code.names.variables.borrow_mut())
-        })
-    }
-
-    fn prefix(&self, prefix: &ast::Prefix) -> Expr {
-        match (prefix.operator, self.expression(&prefix.operand)) {
-            // One digit survives any precision, so this needs no arithmetic.
-            (PrefixOperator::Minus, Expr::Integer(digit @ 0..=9)) => Expr::Integer(-digit),
-            (operator, operand) => {
-                let label = format!("\"{}\"", operator.as_str());
-                self.intermediate(">P>", Some(label.as_bytes()), Expr::Prefix(operator, Box::new(operand)))
+            _ => {
+                if text == b".CONTEXT" {
+                    self.is_reflective();
+                }
+                let site = next_site(&mut self.chunk.sites.symbols);
+                self.emit(Instruction::Symbol { to, site, symbol: name(&text[1..]) });
             }
         }
+        self.show(to, || match symbol.kind {
+            SymbolKind::Environment => intermediate(">E>", text),
+            kind if kind.is_variable() => intermediate(">V>", text),
+            _ => Tag::Intermediate(">L>", None),
+        });
     }
 
-    pub(super) fn operation(&self, first: Expr, rest: Vec<(Operator, Expr)>) -> Expr {
-        let nested = rest.iter().filter(|(operator, _)| !is_concatenation(*operator)).count();
-        if self.is_traced || nested > MAX_NESTED_OPERATORS {
-            return Expr::Chain(Box::new((first, rest)));
-        }
-        rest.into_iter().fold(first, |left, (operator, right)| match left {
-            _ if !is_concatenation(operator) => Expr::binary(operator, [left, right]),
-            Expr::Concatenation(mut run) => {
-                run.is_harmless &= right.is_harmless();
-                run.rest.push((operator, right));
-                Expr::Concatenation(run)
+    /// Applies operators from left to right.
+    fn operation(&mut self, first: Term<'_>, mut rest: &[(Operator, &Expr)], to: Place) {
+        let accumulator = self.free;
+        let mut left =
+            self.operand(first, rest.first().map_or(Interlude::Nothing, |step| self.interlude(Term::Expr(step.1))));
+        while let [(operator, second), later @ ..] = rest {
+            let right = self.operand(Term::Expr(second), Interlude::Nothing);
+            let mut pieces = vec![(*operator, right)];
+            rest = later;
+            while let [(next, piece), later @ ..] = rest
+                && is_concatenation(*operator)
+                && is_concatenation(*next)
+                && pieces.len() < Join::MOST_PIECES
+                && self.simple(Term::Expr(piece)).is_some()
+            {
+                pieces.push((*next, self.operand(Term::Expr(piece), Interlude::Nothing)));
+                rest = later;
             }
-            first => Expr::Concatenation(Box::new(Concatenation {
-                is_harmless: first.is_harmless() && right.is_harmless(),
-                first,
-                rest: vec![(operator, right)],
-            })),
-        })
-    }
-
-    /// Compiles an argument list, in which omitted arguments at the end do not count.
-    pub(super) fn arguments(&self, arguments: &[Option<ast::Expr>]) -> Arguments {
-        self.items(&arguments[..arguments.iter().rposition(Option::is_some).map_or(0, |last| last + 1)])
-    }
-
-    fn items(&self, arguments: &[Option<ast::Expr>]) -> Arguments {
-        let compile = |argument: &ast::Expr| self.intermediate(">A>", None, self.expression(argument));
-        arguments.iter().map(|argument| argument.as_ref().map(compile)).collect()
-    }
-
-    fn function(&self, call: &ast::FunctionCall) -> Expr {
-        let compiled = self.call(&call.routine, &call.arguments);
-        if let (Callee::Function(function), [Some(argument)]) = (&compiled.callee, &call.arguments[..])
-            && let Some(literal) = self.wrapped_literal(function.name(), argument)
-        {
-            return self.intermediate(">L>", None, literal);
-        }
-        // TRACE shows the name that the user wrote, without the translator's `!`.
-        let is_library = matches!(compiled.callee, Callee::Function(_));
-        let written = &call.routine.name.value;
-        let shown = written.strip_prefix(b"!").filter(|_| is_library).unwrap_or(written);
-        self.intermediate(">F>", Some(shown), Expr::Call(Box::new(compiled)))
-    }
-
-    /// Makes a constant of `!DS("a")` or `Text("a")`, unless the conversion would fail.
-    fn wrapped_literal(&self, wrapper: &str, argument: &ast::Expr) -> Option<Expr> {
-        let text = match argument {
-            ast::Expr::String(string) => &*string.value,
-            ast::Expr::Symbol(symbol) if symbol.kind == SymbolKind::Number => symbol.name.as_bytes(),
-            _ => return None,
-        };
-        let is_well_formed = std::str::from_utf8(text).is_ok();
-        if wrapper == "DS" {
-            return (is_well_formed && self.code.package.is_unicode).then(|| match argument {
-                ast::Expr::String(_) => self.quoted(text),
-                _ => self.default_typed(text),
+            self.free = accumulator;
+            let to = if rest.is_empty() { to } else { Place::Temporary(self.temporary()) };
+            self.emit(if is_concatenation(*operator) {
+                Instruction::Join(Box::new(Join { to, first: left, rest: pieces.into() }))
+            } else {
+                binary(*operator, Binary { to, left, right })
             });
+            self.show(to, || quoted(">O>", operator.as_str()));
+            left = to.into();
         }
-        let ty = StringType::ALL.into_iter().find(|ty| ty.name() == wrapper)?;
-        (is_well_formed || ty == StringType::Bytes).then(|| Expr::constant(literal(text, ty)))
     }
 
-    pub(super) fn call(&self, routine: &ast::QualifiedName, arguments: &[Option<ast::Expr>]) -> Call {
-        let name = name(&routine.name.value);
-        let namespace = routine.namespace.as_ref().map(|namespace| crate::name::name(namespace.name.as_str()));
-        let callee = match namespace {
-            None => Callee::resolve(self.code, &name, !routine.name.is_string),
-            namespace => Callee::External { namespace, found: Default::default() },
-        };
-        let arguments = self.arguments(arguments);
-        let pure = if let Callee::Function(function) = callee {
-            Some(function).filter(|function| function.is_pure())
-        } else {
-            None
-        };
-        let is_harmless = pure.is_some() && arguments.iter().flatten().all(Expr::is_harmless);
-        let quick = pure.filter(|_| is_harmless).and_then(|function| self.quick_function(function, arguments.len()));
-        if matches!(callee, Callee::Function(function) if matches!(function.name(), "VALUE" | "SYMBOL" | "VAR")) {
-            self.code.names.may_read_sigl.set(true);
-        }
-        let narrow = pure.and_then(|function| narrow_form(function.name().as_bytes(), &arguments, 1));
-        Call { name, callee, narrow, quick, is_harmless, arguments }
-    }
-
-    fn quick_function(&self, function: builtins::Callable, count: usize) -> Option<QuickFunction> {
-        let package = &self.code.package;
-        // A classic function that meets typed strings has to turn them into bytes and back.
-        let counts_characters = !package.is_library && function.is_classic() != package.is_unicode;
-        let of_strings = || QuickFunction::of_strings(function.name(), count).filter(|_| counts_characters);
-        QuickFunction::of_numbers(function.name(), count).or_else(of_strings)
-    }
-
-    /// Compiles a message term. If it `assigns`, its last message gets `=` added.
-    pub(super) fn messages(&self, chain: &ast::MessageChain, assigns: bool) -> Messages {
-        let send = |(index, message): (usize, &ast::Message)| {
-            let suffix: &[u8] = if assigns && index + 1 == chain.messages.len() { b"=" } else { b"" };
-            let (name, arguments) = (name([&message.name.value, suffix].concat()), self.arguments(&message.arguments));
-            let is_plain = !message.cascades && message.scope.is_none() && !self.is_traced;
-            Send {
-                narrow: narrow_form(name.as_bytes(), &arguments, 0).filter(|_| is_plain),
-                message: name,
-                cascades: message.cascades,
-                scope: message.scope.as_ref().map(|scope| self.symbol(scope)),
-                arguments,
-                cache: MethodCache::default(),
+    /// Compiles a condition, and returns the jumps that it takes if it has this `truth`. `minor` is that
+    /// of error 34 for a value that is not logical.
+    pub(super) fn jump_if(&mut self, condition: &Expr, truth: bool, minor: u16, tag: Tag) -> Jumps {
+        self.scoped(|this| {
+            if let (Expr::Logical(list), false, false) = (condition, truth, this.is_traced) {
+                return this.all_hold(&list.conditions);
             }
-        };
-        let receiver = self.expression(&chain.receiver);
-        let sends: Box<[Send]> = chain.messages.iter().enumerate().map(send).collect();
-        let is_narrow = sends.len() <= MAX_NARROW_SENDS
-            && sends.iter().all(|send| send.narrow.is_some())
-            && receiver.may_be_narrow();
-        Messages { receiver, sends, is_narrow }
+            let is_operation = matches!(without_parentheses(condition), Expr::Operation(_));
+            let condition = this.tagged(condition, tag);
+            let mut jumps = Jumps::new();
+            if let (true, Some(last)) = (is_operation, this.chunk.instructions.last_mut())
+                && let Instruction::Compare(comparison, operands) = *last
+            {
+                *last = Instruction::Branch { comparison, truth, target: 0, operands };
+                jumps.push(this.here() - 1);
+            }
+            jumps.push(this.emit(Instruction::JumpIf { truth, minor, condition, target: 0 }));
+            jumps
+        })
     }
 
-    pub(super) fn target(&self, target: &ast::Target) -> Target {
-        match target {
-            ast::Target::Variable(symbol) => self.variable_target(symbol),
-            ast::Target::Message(chain) => Target::Message(Box::new(self.messages(chain, true))),
-        }
-    }
-
-    pub(super) fn variable_target(&self, symbol: &ast::Symbol) -> Target {
-        let target = self.untraced_target(symbol);
-        if self.is_traced { Target::Traced(Box::new((name(symbol.name.as_str()), target))) } else { target }
-    }
-
-    pub(super) fn untraced_target(&self, symbol: &ast::Symbol) -> Target {
-        match symbol.kind {
-            SymbolKind::Stem => Target::Stem(self.slot(&symbol.name)),
-            SymbolKind::Compound => Target::Compound(self.compound(symbol)),
-            _ => Target::Variable(self.slot(&symbol.name)),
-        }
+    /// Compiles conditions between commas, and returns the jumps that are taken if one is false.
+    fn all_hold(&mut self, conditions: &[Expr]) -> Jumps {
+        conditions.iter().flat_map(|condition| self.jump_if(condition, false, 6, Tag::Result)).collect()
     }
 }
 
-impl Callee {
-    /// Settles what can be known before running: labels come first, then built-in functions, and
-    /// the Unicode library only after the program's own routines.
-    pub fn resolve(code: &crate::code::Code, routine: &Name, may_be_label: bool) -> Self {
-        if let Some(label) = code.names.labels.get_index_of(routine).filter(|_| may_be_label) {
-            return Self::Label(label);
-        }
-        let library = || {
-            let is_visible = code.package.sees_unicode_library() && code.package.find_routine(routine).is_none();
-            builtins::unicode_function(routine.as_bytes()).filter(|_| is_visible)
-        };
-        match builtins::classic_function(routine.as_bytes()).or_else(library) {
-            Some(function) => Self::Function(function),
-            None => Self::External { namespace: None, found: Default::default() },
-        }
+fn steps(operation: &ast::Operation) -> Vec<(Operator, &Expr)> {
+    operation.rest.iter().map(|(operator, operand)| (*operator, operand)).collect()
+}
+
+fn binary(operator: Operator, operands: Binary) -> Instruction {
+    match operator {
+        Operator::Add => Instruction::Add(operands),
+        Operator::Subtract => Instruction::Subtract(operands),
+        Operator::Multiply => Instruction::Multiply(operands),
+        Operator::IntegerDivide => Instruction::IntegerDivide(operands),
+        Operator::Remainder => Instruction::Remainder(operands),
+        _ if let Some(comparison) = Comparison::of(operator) => Instruction::Compare(comparison, operands),
+        _ => Instruction::Operate(operator, operands),
     }
 }

@@ -1,16 +1,18 @@
-//! Compiles the instructions that are one step each.
+//! Compiles the instructions that are one clause each.
 
 use std::rc::Rc;
 
-use rexx_parse::ast::{self, InstructionKind as Kind};
+use rexx_parse::ast::{self, Expr, InstructionKind as Kind};
+use rexx_unicode::StringType;
 
-use super::Compiler;
-use crate::code::{
-    Address, Endpoint, Expose, Expr, Forward, Listed, Op, Parameter, Pc, Procedure, Raise, RareOp, Redirection, Target,
-    TraceTag, UseArg,
+use super::call::trimmed;
+use super::expression::Term;
+use super::{Compiler, next_site};
+use crate::ir::{
+    Address, Constant, Destination, Endpoint, Forward, Instruction, Operand, Place, Procedure, RESULT, Raise, Rare,
+    Redirection, Tag, Trace, Variable,
 };
 use crate::name::{Name, name};
-use crate::value::Value;
 
 /// Returns the name that CONDITION('C') gives.
 pub fn condition_name(condition: &ast::Condition) -> Name {
@@ -29,10 +31,6 @@ pub fn condition_name(condition: &ast::Condition) -> Name {
     })
 }
 
-fn constant(text: impl Into<Value>) -> Expr {
-    Expr::constant(text.into())
-}
-
 impl Compiler<'_> {
     pub(super) fn instructions(&mut self, instructions: &[ast::Instruction]) {
         for instruction in instructions {
@@ -42,202 +40,186 @@ impl Compiler<'_> {
 
     pub(super) fn instruction(&mut self, instruction: &ast::Instruction) {
         let span = instruction.span;
-        let op = match &instruction.kind {
-            Kind::If(chain) => return self.if_chain(chain),
-            Kind::Select(select) => return self.select(select, span),
-            Kind::Do(block) => return self.do_block(block, span),
-            Kind::Leave(label) => return self.leave(label.as_ref(), false, span),
-            Kind::Iterate(label) => return self.leave(label.as_ref(), true, span),
-            Kind::Label(label) => self.label(label),
-            other => self.simple_instruction(other),
-        };
-        self.emit(op, span);
-    }
-
-    fn label(&mut self, label: &ast::Name) -> Op {
-        let here = self.here();
-        if let Some(index) = self.code.names.labels.get_index_of(&name(&label.value)) {
-            self.output.entries[index] = self.output.entries[index].min(here);
-        }
-        Op::Label
-    }
-
-    fn simple_instruction(&self, kind: &Kind) -> Op {
-        let optional = |expression: &Option<ast::Expr>| expression.as_ref().map(|expression| self.result(expression));
-        match kind {
-            Kind::Assignment(assignment) => self.assignment(assignment),
-            Kind::Message(chain) => Op::Message(Box::new(self.messages(chain, false))),
-            Kind::Call(call) => match &call.callee {
-                ast::Callee::Named(routine) => Op::Call(Box::new(self.call(routine, &call.arguments))),
-                ast::Callee::Dynamic(routine) => {
-                    RareOp::CallValue(self.result(routine), self.arguments(&call.arguments)).into()
-                }
-            },
-            Kind::Return(value) => Op::Return(optional(value)),
-            Kind::Say(value) => Op::Say(optional(value)),
-            Kind::Nop => Op::Pass,
-            Kind::Parse(parse) => Op::Parse(Box::new(self.parse(parse))),
-            Kind::UseArg(arguments) => Op::UseArg(Box::new(self.use_arg(arguments))),
-            Kind::Procedure(exposed) => Op::Procedure(Box::new(self.procedure(exposed))),
-            Kind::Expose(variables) => Op::Expose(Box::new(Expose {
-                variables: self.listed(variables),
-                cached_for: Default::default(),
-                fields: Default::default(),
-            })),
-            Kind::Command(command) => RareOp::Address(Address {
-                environment: None,
-                command: Some(self.expression(command)),
-                redirections: None,
-            })
-            .into(),
-            Kind::Address(address) => RareOp::Address(self.address(address)).into(),
-            Kind::Drop(variables) => RareOp::Drop(self.listed(variables)).into(),
-            Kind::Upper(variables) => RareOp::Upper(self.listed(variables)).into(),
-            Kind::UseLocal(variables) => {
-                RareOp::UseLocal(variables.iter().map(|variable| self.slot(&variable.name)).collect()).into()
+        match &instruction.kind {
+            Kind::If(chain) => self.if_chain(chain),
+            Kind::Select(select) => self.select(select, span),
+            Kind::Do(block) => self.do_block(block, span),
+            Kind::Label(label) => self.define_label(label, span),
+            Kind::Procedure(exposed) => self.procedure(exposed, span),
+            other => {
+                self.clause(span);
+                self.simple_instruction(other);
             }
-            Kind::Exit(value) => RareOp::Exit(optional(value)).into(),
-            Kind::Forward(forward) => RareOp::Forward(self.forward(forward)).into(),
-            Kind::Guard { when, .. } => RareOp::Guard(when.as_ref().map(|test| self.keyword("WHEN", test))).into(),
-            Kind::Interpret(text) => RareOp::Interpret(self.result(text)).into(),
-            Kind::Numeric(numeric) => self.numeric(numeric).into(),
-            Kind::Options(words) => RareOp::Options(self.result(words)).into(),
-            Kind::Push(line) => RareOp::Push(optional(line)).into(),
-            Kind::Queue(line) => RareOp::Queue(optional(line)).into(),
-            Kind::Raise(raise) => RareOp::Raise(self.raise(raise)).into(),
-            Kind::Reply(_) => RareOp::Unsupported("concurrency (REPLY)").into(),
-            Kind::Signal(label) => RareOp::Signal(name(&label.value)).into(),
-            Kind::SignalValue(label) => RareOp::SignalValue(self.keyword("VALUE", label)).into(),
-            Kind::Trace(ast::TraceSetting::Option(option)) => RareOp::Trace(constant(&*option.value)).into(),
-            Kind::Trace(ast::TraceSetting::Skip(count)) => RareOp::Trace(constant(*count)).into(),
-            Kind::Trace(_) => RareOp::Trace(constant("")).into(),
-            Kind::TraceValue(option) => RareOp::Trace(self.keyword("VALUE", option)).into(),
-            Kind::Trap(trap) => RareOp::Trap {
+        }
+    }
+
+    fn define_label(&mut self, label: &ast::Name, span: ast::Span) {
+        self.hidden_clause(span);
+        self.label_count += 1;
+        if let Some(number) = self.unit.names.find_label(&label.value) {
+            let here = self.here();
+            self.chunk.entries.resize(self.unit.names.label_count(), u32::MAX);
+            let entry = &mut self.chunk.entries[number as usize];
+            self.latest_labels.extend((*entry >= here).then_some(number));
+            *entry = here.min(*entry);
+        }
+        self.trace(|| Trace::Clause { is_label: true });
+    }
+
+    fn procedure(&mut self, exposed: &[ast::ListedVariable], span: ast::Span) {
+        let labels = self.latest_labels[..].into();
+        self.clause(span);
+        let (mut slots, mut others) = (Vec::new(), Vec::new());
+        for listed in self.listed(exposed) {
+            if let Variable::Simple(slot) | Variable::Stem(slot) = listed.variable {
+                slots.push(slot);
+            }
+            if listed.is_indirect || matches!(listed.variable, Variable::Compound(_)) {
+                others.push((listed, next_site(&mut self.chunk.sites.lists)));
+            }
+        }
+        self.emit(Instruction::Procedure(Box::new(Procedure { labels, slots: slots.into(), others: others.into() })));
+    }
+
+    fn simple_instruction(&mut self, kind: &Kind) {
+        let instruction = match kind {
+            Kind::Assignment(assignment) => return self.assignment(assignment),
+            Kind::Message(chain) => return self.messages(chain, None, Destination::Result),
+            Kind::Call(call) => return self.call_instruction(call),
+            Kind::Leave(label) => return self.leave(label.as_ref(), false),
+            Kind::Iterate(label) => return self.leave(label.as_ref(), true),
+            Kind::Parse(parse) => return self.parse(parse),
+            Kind::UseArg(arguments) => return self.use_arg(arguments),
+            Kind::Forward(forward) => return self.forward(forward),
+            Kind::Guard { when, .. } => return self.guard(when.as_deref()),
+            Kind::Nop => return,
+            Kind::Return(value) => Instruction::Return(value.as_ref().map(|value| self.result(value))),
+            Kind::Say(line) => Instruction::Say(self.line(line.as_ref())),
+            Kind::Expose(variables) => Instruction::Expose(self.listed(variables)),
+            other => self.rare_instruction(other).into(),
+        };
+        self.emit(instruction);
+    }
+
+    fn rare_instruction(&mut self, kind: &Kind) -> Rare {
+        if matches!(kind, Kind::Interpret(_) | Kind::Trace(_) | Kind::TraceValue(_)) {
+            self.is_reflective();
+        }
+        match kind {
+            Kind::Command(command) => {
+                let command = Some(Operand::Temporary(self.evaluated(Term::Expr(command))));
+                Rare::Address(Address { environment: None, command, redirections: None })
+            }
+            Kind::Address(address) => Rare::Address(self.address(address)),
+            Kind::Drop(variables) => Rare::Drop(self.listed(variables)),
+            Kind::Upper(variables) => Rare::Upper(self.listed(variables)),
+            Kind::UseLocal(variables) => Rare::UseLocal(variables.iter().map(|variable| self.slot(variable)).collect()),
+            Kind::Exit(value) => Rare::Exit(value.as_ref().map(|value| self.result(value))),
+            Kind::Interpret(text) => Rare::Interpret(self.result(text)),
+            Kind::Numeric(numeric) => self.numeric(numeric),
+            Kind::Options(words) => Rare::Options(self.result(words)),
+            Kind::Push(line) => Rare::Push(self.line(line.as_ref())),
+            Kind::Queue(line) => Rare::Queue(self.line(line.as_ref())),
+            Kind::Raise(raise) => Rare::Raise(self.raise(raise)),
+            Kind::Reply(_) => Rare::Unsupported("concurrency (REPLY)"),
+            Kind::Signal(label) => Rare::Signal(name(&label.value)),
+            Kind::SignalValue(label) => Rare::SignalValue(self.keyword("VALUE", label)),
+            Kind::Trace(ast::TraceSetting::Option(option)) => Rare::SetTrace(self.word(&option.value)),
+            Kind::Trace(ast::TraceSetting::Skip(count)) => Rare::SetTrace(self.word(count.to_string())),
+            Kind::Trace(_) => Rare::SetTrace(self.word("")),
+            Kind::TraceValue(option) => Rare::SetTrace(self.keyword("VALUE", option)),
+            Kind::Trap(trap) => Rare::Trap {
                 condition: condition_name(&trap.condition),
                 handler: trap.handler.as_ref().map(|label| name(&label.value)),
                 by_call: trap.method == ast::TrapMethod::Call,
-            }
-            .into(),
-            _ => RareOp::Unsupported("this instruction").into(),
-        }
-    }
-
-    fn assignment(&self, assignment: &ast::Assignment) -> Op {
-        let mut value = self.expression(&assignment.value);
-        if let Some(operator) = assignment.operator {
-            let current = match &assignment.target {
-                ast::Target::Variable(symbol) => self.symbol(symbol),
-                ast::Target::Message(chain) => Expr::Messages(Box::new(self.messages(chain, false))),
-            };
-            value = self.operation(current, vec![(operator, value)]);
-        }
-        match (self.target(&assignment.target), value) {
-            (target @ Target::Message(_), value) => {
-                Op::Assign(target, self.traced(TraceTag::Intermediate(">A>", None), value))
-            }
-            (target, Expr::Concatenation(run)) if may_be_same(&target, &run.first) => Op::Append(target, run),
-            (Target::Variable(slot), value) if value.is_text() => Op::SetText(slot, value),
-            (Target::Variable(slot), value) => Op::Set(slot, value),
-            (target, value) => Op::Assign(target, self.traced(TraceTag::Result, value)),
-        }
-    }
-
-    fn listed(&self, variables: &[ast::ListedVariable]) -> Box<[Listed]> {
-        let entry = |listed: &ast::ListedVariable| Listed {
-            target: self.untraced_target(&listed.variable),
-            is_indirect: listed.is_indirect,
-        };
-        variables.iter().map(entry).collect()
-    }
-
-    fn procedure(&self, exposed: &[ast::ListedVariable]) -> Procedure {
-        let labels = self.output.steps.iter().rev().take_while(|step| matches!(step.op, Op::Label)).count();
-        let (mut slots, mut others) = (Vec::new(), Vec::new());
-        for listed in self.listed(exposed) {
-            if let Target::Variable(slot) | Target::Stem(slot) = listed.target {
-                slots.push(slot);
-            }
-            if listed.is_indirect || matches!(listed.target, Target::Compound(_)) {
-                others.push(listed);
-            }
-        }
-        Procedure {
-            first_label: self.here() - labels as Pc,
-            slots: slots.into(),
-            others: others.into(),
-            lists: Default::default(),
-        }
-    }
-
-    fn use_arg(&self, arguments: &ast::UseArg) -> UseArg {
-        let compile = |parameter: &ast::Parameter| Parameter {
-            target: self.target(&parameter.target),
-            alias: match &parameter.target {
-                ast::Target::Variable(symbol) if parameter.by_reference => Some(self.slot(&symbol.name)),
-                _ => None,
             },
-            default: parameter.default.as_ref().map(|default| self.result(default)),
-        };
-        let parameters: Box<[_]> =
-            arguments.parameters.iter().map(|parameter| parameter.as_ref().map(compile)).collect();
-        let last_required = parameters
-            .iter()
-            .rposition(|parameter| parameter.as_ref().is_some_and(|parameter| parameter.default.is_none()));
-        UseArg {
-            parameters,
-            strict: arguments.strict,
-            required: last_required.map_or(0, |index| index + 1),
-            has_ellipsis: arguments.has_ellipsis,
+            _ => Rare::Unsupported("this instruction"),
         }
     }
 
-    fn address(&self, address: &ast::Address) -> Address {
-        let compile = |keyword, redirection: &ast::Redirection| Redirection {
-            mode: redirection.mode,
-            endpoint: match &redirection.endpoint {
-                ast::Endpoint::Stem(stem) => Endpoint::Stem(name(stem.name.as_str())),
-                ast::Endpoint::Stream(stream) => Endpoint::Stream(self.keyword(keyword, stream)),
-                ast::Endpoint::Using(object) => Endpoint::Using(self.keyword(keyword, object)),
-                _ => Endpoint::Normal,
-            },
-        };
-        Address {
-            environment: address.environment.as_ref().map(|environment| match environment {
-                ast::Environment::Named(environment) => constant(&*environment.value),
-                ast::Environment::Value(environment) => self.result(environment),
-            }),
-            command: address.command.as_ref().map(|command| self.expression(command)),
-            redirections: address.with.as_ref().map(|with| {
-                Rc::new([("INPUT", &with.input), ("OUTPUT", &with.output), ("ERROR", &with.error)].map(
-                    |(keyword, redirection)| redirection.as_ref().map(|redirection| compile(keyword, redirection)),
-                ))
-            }),
+    /// Makes a constant of a word of the source.
+    fn word(&mut self, word: impl AsRef<[u8]>) -> Operand {
+        self.constant(Constant::Typed(name(word), StringType::Bytes))
+    }
+
+    /// Compiles the expression of SAY, PUSH or QUEUE.
+    fn line(&mut self, line: Option<&Expr>) -> Operand {
+        match line {
+            Some(line) => self.result(line),
+            None => self.word(""),
         }
     }
 
-    fn numeric(&self, numeric: &ast::Numeric) -> RareOp {
+    /// Compiles one of several expressions of an instruction.
+    fn option(&mut self, tag: Tag, expression: Option<&Expr>) -> Option<Operand> {
+        let operand = Operand::Temporary(self.evaluated(Term::Expr(expression?)));
+        self.show(operand, || tag);
+        Some(operand)
+    }
+
+    fn array_option(&mut self, items: Option<&ast::Arguments>) -> Option<Operand> {
+        let (items, to) = (trimmed(items?), Place::Temporary(self.temporary()));
+        self.scoped(|this| this.array(items, to));
+        self.show(to, || Tag::Keyword("ARRAY"));
+        Some(to.into())
+    }
+
+    fn address(&mut self, address: &ast::Address) -> Address {
+        let environment = match &address.environment {
+            Some(ast::Environment::Named(environment)) => Some(self.word(&environment.value)),
+            Some(ast::Environment::Value(environment)) => self.option(Tag::Result, Some(environment)),
+            None => None,
+        };
+        let command = address.command.as_ref().map(|command| Operand::Temporary(self.evaluated(Term::Expr(command))));
+        let redirections = address.with.as_ref().map(|with| {
+            let over = self.emit(Instruction::Jump(0));
+            let redirections = [("INPUT", &with.input), ("OUTPUT", &with.output), ("ERROR", &with.error)]
+                .map(|(keyword, redirection)| Some(self.redirection(keyword, redirection.as_ref()?)));
+            self.land([over]);
+            Rc::new(redirections)
+        });
+        Address { environment, command, redirections }
+    }
+
+    fn redirection(&mut self, keyword: &'static str, redirection: &ast::Redirection) -> Redirection {
+        let mut code = |expression| {
+            let start = self.here();
+            let value = self.keyword(keyword, expression);
+            self.emit(Rare::Yield(value));
+            start
+        };
+        let endpoint = match &redirection.endpoint {
+            ast::Endpoint::Stem(stem) => Endpoint::Stem(name(stem.name.as_str())),
+            ast::Endpoint::Stream(stream) => Endpoint::Stream(code(stream)),
+            ast::Endpoint::Using(object) => Endpoint::Using(code(object)),
+            _ => Endpoint::Normal,
+        };
+        Redirection { mode: redirection.mode, endpoint }
+    }
+
+    fn numeric(&mut self, numeric: &ast::Numeric) -> Rare {
         match numeric {
-            ast::Numeric::Digits(digits) => {
-                RareOp::Digits(digits.as_ref().map(|digits| self.keyword("DIGITS", digits)))
-            }
-            ast::Numeric::Fuzz(fuzz) => RareOp::Fuzz(fuzz.as_ref().map(|fuzz| self.keyword("FUZZ", fuzz))),
-            ast::Numeric::Form(form) => RareOp::Form(
-                form.map(|form| constant(if form == ast::Form::Engineering { "ENGINEERING" } else { "SCIENTIFIC" })),
+            ast::Numeric::Digits(digits) => Rare::Digits(digits.as_ref().map(|digits| self.keyword("DIGITS", digits))),
+            ast::Numeric::Fuzz(fuzz) => Rare::Fuzz(fuzz.as_ref().map(|fuzz| self.keyword("FUZZ", fuzz))),
+            ast::Numeric::Form(form) => Rare::Form(
+                form.map(|form| self.word(if form == ast::Form::Engineering { "ENGINEERING" } else { "SCIENTIFIC" })),
             ),
-            ast::Numeric::FormValue(form) => RareOp::Form(Some(self.keyword("FORM", form))),
-            _ => RareOp::Unsupported("this NUMERIC setting"),
+            ast::Numeric::FormValue(form) => Rare::Form(Some(self.keyword("FORM", form))),
+            _ => Rare::Unsupported("this NUMERIC setting"),
         }
     }
 
-    fn optional_keyword(&self, keyword: &'static str, expression: &Option<ast::Expr>) -> Option<Expr> {
-        expression.as_ref().map(|expression| self.keyword(keyword, expression))
+    /// With one activity, a condition that does not hold yet never will.
+    fn guard(&mut self, condition: Option<&Expr>) {
+        self.emit(Rare::Guard);
+        if let Some(condition) = condition {
+            let holds = self.jump_if(condition, true, 902, Tag::Keyword("WHEN"));
+            self.emit(Rare::Unsupported("concurrency (a GUARD that must wait)"));
+            self.land(holds);
+        }
     }
 
-    fn array_option(&self, items: &Option<ast::Arguments>) -> Option<Expr> {
-        items.as_ref().map(|items| self.traced(TraceTag::Keyword("ARRAY"), Expr::Array(self.arguments(items))))
-    }
-
-    fn raise(&self, raise: &ast::Raise) -> Raise {
+    fn raise(&mut self, raise: &ast::Raise) -> Raise {
         let keyword = match raise.condition {
             Some(ast::Condition::Error) => "ERROR",
             Some(ast::Condition::Failure) => "FAILURE",
@@ -245,33 +227,32 @@ impl Compiler<'_> {
         };
         Raise {
             condition: raise.condition.as_ref().map(condition_name),
-            code: self.optional_keyword(keyword, &raise.code),
-            description: self.optional_keyword("DESCRIPTION", &raise.description),
+            code: self.option(Tag::Keyword(keyword), raise.code.as_ref()),
+            description: self.option(Tag::Keyword("DESCRIPTION"), raise.description.as_ref()),
             additional: self
-                .optional_keyword("ADDITIONAL", &raise.additional)
-                .or_else(|| self.array_option(&raise.array)),
-            result: self.optional_keyword("RESULT", &raise.result),
+                .option(Tag::Keyword("ADDITIONAL"), raise.additional.as_ref())
+                .or_else(|| self.array_option(raise.array.as_ref())),
+            result: self.option(Tag::Keyword("RESULT"), raise.result.as_ref()),
             returns: raise.departure == Some(ast::Departure::Return),
         }
     }
 
-    fn forward(&self, forward: &ast::Forward) -> Forward {
-        Forward {
-            to: self.optional_keyword("TO", &forward.to),
-            message: self.optional_keyword("MESSAGE", &forward.message),
-            class: self.optional_keyword("CLASS", &forward.class),
+    fn forward(&mut self, forward: &ast::Forward) {
+        let result = self.temporary();
+        let instruction = Rare::Forward(Forward {
+            receiver: self.option(Tag::Keyword("TO"), forward.to.as_ref()),
+            message: self.option(Tag::Keyword("MESSAGE"), forward.message.as_ref()),
+            class: self.option(Tag::Keyword("CLASS"), forward.class.as_ref()),
             arguments: self
-                .optional_keyword("ARGUMENTS", &forward.arguments)
-                .or_else(|| self.array_option(&forward.array)),
-            continues: forward.continues,
+                .option(Tag::Keyword("ARGUMENTS"), forward.arguments.as_ref())
+                .or_else(|| self.array_option(forward.array.as_ref())),
+            to: if forward.continues { Destination::Result } else { Destination::Optional(result) },
+        });
+        self.emit(instruction);
+        if forward.continues {
+            self.show(Operand::Variable(RESULT), || Tag::Result);
+        } else {
+            self.emit(Rare::ExitForwarded(result));
         }
-    }
-}
-
-fn may_be_same(target: &Target, expression: &Expr) -> bool {
-    match (target, expression) {
-        (Target::Variable(assigned), Expr::Variable(read)) => assigned == read,
-        (Target::Compound(assigned), Expr::Compound(read)) => assigned.stem == read.stem,
-        _ => false,
     }
 }

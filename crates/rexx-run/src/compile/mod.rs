@@ -1,24 +1,48 @@
-//! Turns a syntax tree into steps.
+//! Turns a syntax tree into instructions.
+//!
+//! TRACE is the same compiler, which then puts every value in a temporary and adds instructions that
+//! show it.
 
 mod block;
+mod call;
 mod expression;
 mod instruction;
+mod loops;
+mod target;
 mod template;
 
-use rexx_parse::ast::{Instruction, InstructionKind, Span};
+use rexx_parse::ast::{self, InstructionKind, Span};
 
-use crate::code::{Clause, Code, Op, Pc, RareOp, Step, Steps, Syntax};
-use crate::name::{Map, Name, name};
-use crate::variables::Slot;
-
-pub use expression::{compound, literal};
 pub use instruction::condition_name;
+
+use crate::ir::{Chunk, Clause, Constant, Function, Instruction, Names, Operand, Pc, Rare, Tag, Temporary, Trace};
+use crate::name::{Map, Name, name};
+use crate::source::Listing;
+
+/// What is compiled.
+pub enum Syntax {
+    Instructions(Vec<ast::Instruction>),
+    /// The value of a `::CONSTANT`.
+    Expression(Box<ast::Expr>),
+}
+
+/// A piece of syntax, and all that the compiler knows of its surroundings.
+pub struct Unit<'a> {
+    pub syntax: &'a Syntax,
+    pub span: Span,
+    pub listing: &'a Listing,
+    pub names: &'a Names,
+    /// Whether its package requires `Unicode.cls`.
+    pub is_unicode: bool,
+    /// Finds the built-in function that a name means, unless a label hides it.
+    pub function: &'a dyn Fn(&Name) -> Option<Function>,
+}
 
 /// Lists the labels of a body. Of two with one name, the first counts.
 pub fn labels(syntax: &Syntax) -> Map<Name, ()> {
     let mut labels = Map::default();
     let Syntax::Instructions(instructions) = syntax else { return labels };
-    let mut pending: Vec<&Instruction> = instructions.iter().collect();
+    let mut pending: Vec<&ast::Instruction> = instructions.iter().collect();
     while let Some(instruction) = pending.pop() {
         match &instruction.kind {
             InstructionKind::Label(label) => drop(labels.insert(name(&label.value), ())),
@@ -37,82 +61,125 @@ pub fn labels(syntax: &Syntax) -> Map<Name, ()> {
     labels
 }
 
-pub fn compile(code: &Code, is_traced: bool) -> Steps {
-    let output = Steps { entries: vec![Pc::MAX; code.names.labels.len()], ..Steps::default() };
-    let mut compiler = Compiler { code, is_traced, output, depth: 0, blocks: Vec::new() };
-    match &code.syntax {
+pub fn compile(unit: &Unit<'_>, is_traced: bool) -> Chunk {
+    let mut compiler = Compiler {
+        unit,
+        chunk: Chunk { is_traced, ..Chunk::default() },
+        is_traced,
+        free: 0,
+        depth: 0,
+        value_indent: 0,
+        blocks: Vec::new(),
+        latest_labels: Vec::new(),
+        label_count: 0,
+    };
+    match unit.syntax {
         Syntax::Instructions(instructions) => compiler.instructions(instructions),
-        Syntax::Expression(value) => drop(compiler.emit(Op::Return(Some(compiler.result(value))), code.span)),
+        Syntax::Expression(value) => {
+            compiler.clause(unit.span);
+            let result = compiler.result(value);
+            compiler.emit(Instruction::Return(Some(result)));
+        }
     }
-    let end = compiler.output.clauses.last().map_or(code.span, |clause| clause.span);
-    compiler.emit_hidden(Op::End, end);
-    if !is_traced {
-        skip_idle_steps(&mut compiler.output.steps);
-    }
-    compiler.output
+    compiler.hidden_clause(compiler.chunk.clauses.last().map_or(unit.span, |clause| clause.span));
+    compiler.emit(Instruction::End);
+    compiler.chunk
 }
 
 struct Compiler<'a> {
-    code: &'a Code,
+    unit: &'a Unit<'a>,
+    chunk: Chunk,
     is_traced: bool,
-    output: Steps,
+    /// The first temporary that is not in use. They are handed out like a stack.
+    free: Temporary,
     depth: u16,
+    /// How much further than their clause TRACE indents values.
+    value_indent: u8,
     /// The open DO and SELECT blocks, outermost first.
     blocks: Vec<block::Block>,
+    /// The labels directly before the current clause.
+    latest_labels: Vec<u32>,
+    /// How many labels have been compiled.
+    label_count: usize,
 }
+
+/// The jumps to a place that is not known yet.
+type Jumps = Vec<Pc>;
 
 impl Compiler<'_> {
-    /// Returns the number that the next step will have.
+    /// Returns the place that the next instruction will have.
     fn here(&self) -> Pc {
-        self.output.steps.len() as Pc
+        self.chunk.instructions.len() as Pc
     }
 
-    fn step(&mut self, pc: Pc) -> &mut Step {
-        &mut self.output.steps[pc as usize]
+    fn emit(&mut self, instruction: impl Into<Instruction>) -> Pc {
+        self.chunk.instructions.push(instruction.into());
+        self.chunk.clause_numbers.push(self.chunk.clauses.len() as u32 - 1);
+        self.here() - 1
     }
 
-    fn emit(&mut self, op: Op, span: Span) -> Pc {
-        let names_variables_later = matches!(&op, Op::Rare(op) if matches!(**op, RareOp::Interpret(_) | RareOp::CallValue(..) | RareOp::Trace(_)));
-        self.code.names.may_read_sigl.update(|may| may || names_variables_later);
-        let pc = self.here();
-        let line = self.code.listing.line_of(span.start);
-        self.output.steps.push(Step { op, next: pc + 1, other: pc });
-        self.output.clauses.push(Clause { span, line, depth: self.depth, is_shown: true });
-        pc
+    /// Points jumps at the next instruction.
+    fn land(&mut self, jumps: impl IntoIterator<Item = Pc>) {
+        let here = self.here();
+        for jump in jumps {
+            if let Some(target) = self.chunk.instructions[jump as usize].target_mut() {
+                *target = here;
+            }
+        }
     }
 
-    fn emit_hidden(&mut self, op: Op, span: Span) -> Pc {
-        let pc = self.emit(op, span);
-        self.output.clauses[pc as usize].is_shown = false;
-        pc
+    /// Starts a clause that TRACE does not show.
+    fn hidden_clause(&mut self, span: Span) {
+        let line = self.unit.listing.line_of(span.start);
+        self.chunk.clauses.push(Clause { start: self.here(), span, line, depth: self.depth });
+        self.free = 0;
     }
 
-    fn slot(&self, variable: &str) -> Slot {
-        self.code.names.may_read_sigl.update(|may| may || variable == "SIGL");
-        self.code.names.variables.borrow_mut().slot(name(variable))
+    fn clause(&mut self, span: Span) {
+        self.hidden_clause(span);
+        self.latest_labels.clear();
+        self.trace(|| Trace::Clause { is_label: false });
+    }
+
+    fn trace(&mut self, trace: impl FnOnce() -> Trace) {
+        if self.is_traced {
+            self.emit(Rare::Trace(trace()));
+        }
+    }
+
+    /// Lets TRACE show a value.
+    fn show(&mut self, operand: impl Into<Operand>, tag: impl FnOnce() -> Tag) {
+        let indent = self.value_indent;
+        self.trace(|| Trace::Value { tag: tag(), operand: operand.into(), indent });
+    }
+
+    fn temporary(&mut self) -> Temporary {
+        self.free += 1;
+        self.chunk.temporaries = self.chunk.temporaries.max(self.free);
+        self.free - 1
+    }
+
+    /// Runs `compile`, whose temporaries are then free again.
+    fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let free = self.free;
+        // Syntax nests a thousand levels deep.
+        let result = stacker::maybe_grow(128 << 10, 4 << 20, || compile(self));
+        self.free = free;
+        result
+    }
+
+    fn constant(&mut self, constant: Constant) -> Operand {
+        self.chunk.constants.push(constant);
+        Operand::Constant(self.chunk.constants.len() as u32 - 1)
+    }
+
+    /// Notes that the code may name any variable as it runs.
+    fn is_reflective(&self) {
+        self.unit.names.may_read_sigl.set(true);
     }
 }
 
-impl From<RareOp> for Op {
-    fn from(op: RareOp) -> Self {
-        Self::Rare(Box::new(op))
-    }
-}
-
-/// Points each step past the labels, THENs, ENDs and jumps that only TRACE has a use for.
-fn skip_idle_steps(steps: &mut [Step]) {
-    // An idle step only ever leads forward, so one pass from the end settles them all.
-    let mut landing: Vec<Pc> = (0..steps.len() as Pc).collect();
-    for (pc, step) in steps.iter().enumerate().rev() {
-        if matches!(step.op, Op::Pass | Op::Label) {
-            landing[pc] = landing[step.next as usize];
-        }
-    }
-    for step in steps {
-        let may_start_tracing = matches!(&step.op, Op::Rare(op) if matches!(**op, RareOp::Trace(_)));
-        if !may_start_tracing && !matches!(step.op, Op::End) {
-            step.next = landing[step.next as usize];
-            step.other = landing[step.other as usize];
-        }
-    }
+/// Hands out the next number of a kind of site.
+fn next_site(count: &mut u32) -> u32 {
+    std::mem::replace(count, *count + 1)
 }

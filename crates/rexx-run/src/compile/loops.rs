@@ -1,0 +1,182 @@
+//! Compiles repetitive DO and LOOP.
+//!
+//! The tests that come before a pass are compiled twice, at DO and at END, since an error in one is
+//! reported in that place.
+
+use rexx_parse::ast::{self, Limit, LoopCondition, Repetitor};
+
+use super::expression::{Interlude, Term};
+use super::{Compiler, Jumps};
+use crate::ir::{Constant, Instruction, Operand, Place, Rare, Tag, Trace};
+
+impl Compiler<'_> {
+    pub(super) fn repeat(&mut self, block: &ast::Do, repetitor: &Repetitor) {
+        let (clause, labels_before) = (self.chunk.clauses.len() as u32 - 1, self.label_count);
+        let first = self.open_loop(repetitor);
+        if let Some(counter) = &block.counter {
+            let zero = self.constant(Constant::Whole(0));
+            self.assign_variable(counter, zero, Tag::Assigned);
+        }
+        let mut exits = self.between_passes(|this| this.next_pass(repetitor, first));
+        exits.extend(self.admit_pass(block));
+
+        let top = self.here();
+        let body = self.do_body(block);
+        self.land(body.iterates);
+        self.hidden_clause(block.end.span);
+        if self.label_count > labels_before {
+            self.emit(Rare::CheckLoop);
+        }
+        self.trace(|| Trace::Loop(clause));
+        if let Some(LoopCondition::Until(test)) = &block.condition {
+            exits.extend(self.between_passes(|this| this.jump_if(test, true, 4, Tag::Keyword("UNTIL"))));
+        }
+        let shortcut = match repetitor {
+            Repetitor::Controlled { variable, .. } if let Some(Place::Variable(variable)) = self.direct(variable) => {
+                Some(self.emit(Instruction::StepAndTest { variable, again: top, exit: 0 }))
+            }
+            _ => None,
+        };
+        exits.extend(self.between_passes(|this| {
+            let current =
+                if let Repetitor::Controlled { variable, .. } = repetitor { Some(this.step(variable)) } else { None };
+            this.next_pass(repetitor, current)
+        }));
+        let admission = self.here();
+        exits.extend(self.admit_pass(block));
+        if let Some(shortcut) = shortcut.filter(|_| self.here() > admission)
+            && let Instruction::StepAndTest { again, .. } = &mut self.chunk.instructions[shortcut as usize]
+        {
+            *again = admission;
+        }
+        self.emit(Instruction::Repeat(top));
+        self.land(exits.into_iter().chain(shortcut).chain(body.leaves));
+        self.emit(Instruction::EndLoops(1));
+    }
+
+    /// Compiles something whose values TRACE indents like the body of the loop.
+    fn between_passes<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        self.value_indent = 1;
+        let result = self.scoped(compile);
+        self.value_indent = 0;
+        result
+    }
+
+    /// Returns the first value of the control variable, if the loop has one to test.
+    fn open_loop(&mut self, repetitor: &Repetitor) -> Option<Operand> {
+        match repetitor {
+            Repetitor::Forever => drop(self.emit(Instruction::OpenLoop)),
+            Repetitor::Count(count) => {
+                self.emit(Instruction::OpenLoop);
+                self.pass_count(Some(count), 2);
+            }
+            Repetitor::Controlled { variable, start, limits, .. } => {
+                let start = self.scoped(|this| this.operand(Term::Expr(start), Interlude::Nothing));
+                let to = self.temporary();
+                self.emit(Instruction::OpenControlled { to, start });
+                limits.iter().for_each(|(limit, value)| self.scoped(|this| this.limit(*limit, value)));
+                return Some(self.set_control(variable, Operand::Temporary(to)));
+            }
+            Repetitor::Over { collection, count, .. } => {
+                let collection = self.keyword("OVER", collection);
+                self.emit(Rare::OpenItems(collection));
+                self.pass_count(count.as_ref(), 3);
+            }
+            Repetitor::With { supplier, count, .. } => {
+                let supplier = self.keyword("WITH", supplier);
+                self.emit(Rare::OpenSupplier(supplier));
+                self.pass_count(count.as_ref(), 3);
+            }
+            _ => drop(self.emit(Rare::Unsupported("this loop"))),
+        }
+        None
+    }
+
+    fn limit(&mut self, limit: Limit, value: &ast::Expr) {
+        let instruction = match limit {
+            Limit::To => Instruction::LoopTo(self.keyword("TO", value)),
+            Limit::By => Instruction::LoopBy(self.keyword("BY", value)),
+            Limit::For => return self.pass_count(Some(value), 3),
+        };
+        self.emit(instruction);
+    }
+
+    fn pass_count(&mut self, count: Option<&ast::Expr>, minor: u16) {
+        if let Some(count) = count {
+            let count = self.keyword("FOR", count);
+            self.emit(Instruction::LoopFor { minor, count });
+        }
+    }
+
+    /// Assigns to the control variable, and returns an operand that still has the value.
+    fn set_control(&mut self, variable: &ast::Symbol, value: Operand) -> Operand {
+        if let Some(place) = self.direct(variable) {
+            self.transfer(value, place);
+            return place.into();
+        }
+        self.scoped(|this| {
+            let copy = this.duplicate(value);
+            this.assign_variable(variable, copy, Tag::Assigned);
+        });
+        value
+    }
+
+    /// Returns the next value of the control variable.
+    fn step(&mut self, variable: &ast::Symbol) -> Operand {
+        if let Some(to) = self.direct(variable) {
+            self.emit(Instruction::Step { to, current: to.into() });
+            return to.into();
+        }
+        let to = Place::Temporary(self.evaluated(Term::Symbol(variable)));
+        self.show(to, || Tag::Result);
+        self.emit(Instruction::Step { to, current: to.into() });
+        self.show(to, || Tag::Result);
+        self.set_control(variable, to.into())
+    }
+
+    /// Gives the loop's variables their next items, and makes the tests of TO and FOR.
+    fn next_pass(&mut self, repetitor: &Repetitor, current: Option<Operand>) -> Jumps {
+        let mut exits = Jumps::new();
+        // As in ooRexx, the variables get the next item even if FOR allows no more passes.
+        let is_limited = match repetitor {
+            Repetitor::Forever => false,
+            Repetitor::Over { variable, count, .. } => {
+                let to = self.direct(variable).unwrap_or_else(|| Place::Temporary(self.temporary()));
+                exits.push(self.emit(Instruction::NextItem { to, exit: 0 }));
+                if let Place::Temporary(_) = to {
+                    self.assign_variable(variable, to.into(), Tag::Assigned);
+                }
+                count.is_some()
+            }
+            Repetitor::With { index, item, count, .. } => {
+                let targets =
+                    [index, item].map(|variable| variable.as_ref().map(|variable| (variable, self.temporary())));
+                let [index, item] = targets.map(|target| target.map(|(_, temporary)| temporary));
+                exits.push(self.emit(Rare::NextPair { index, item, exit: 0 }));
+                for (variable, temporary) in targets.into_iter().flatten() {
+                    self.assign_variable(variable, Operand::Temporary(temporary), Tag::Assigned);
+                }
+                count.is_some()
+            }
+            _ => true,
+        };
+        exits.extend(is_limited.then(|| self.emit(Instruction::TestLoop { current, exit: 0 })));
+        exits
+    }
+
+    /// Tests WHILE, and sets the COUNTER.
+    fn admit_pass(&mut self, block: &ast::Do) -> Jumps {
+        let exits = match &block.condition {
+            Some(LoopCondition::While(test)) => {
+                self.between_passes(|this| this.jump_if(test, false, 3, Tag::Keyword("WHILE")))
+            }
+            _ => Jumps::new(),
+        };
+        if let Some(counter) = &block.counter {
+            let passes = self.temporary();
+            self.emit(Rare::CountPass(passes));
+            self.assign_variable(counter, Operand::Temporary(passes), Tag::Assigned);
+        }
+        exits
+    }
+}

@@ -1,0 +1,23 @@
+//! What `::ANNOTATE` says about something.
+
+use std::cell::{OnceCell, RefCell};
+
+use super::Value;
+use crate::name::{Map, Name};
+
+#[derive(Clone, Default)]
+pub struct Annotations {
+    declared: RefCell<Map<Name, Value>>,
+    table: OnceCell<Value>,
+}
+
+impl Annotations {
+    pub fn declare(&self, annotations: impl IntoIterator<Item = (Name, Value)>) {
+        self.declared.borrow_mut().extend(annotations);
+    }
+
+    /// Returns the table that a program sees and may change. The first time, `make` makes it.
+    pub fn table(&self, make: impl FnOnce(&Map<Name, Value>) -> Value) -> Value {
+        self.table.get_or_init(|| make(&self.declared.borrow())).clone()
+    }
+}

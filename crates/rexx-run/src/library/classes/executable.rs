@@ -1,0 +1,188 @@
+//! Method and Routine objects, and code that is made at run time.
+
+use std::rc::Rc;
+
+use super::{Answer, Builtin, Native, class_receiver, named, named_string, or_nil, package, shared};
+use crate::heap::{
+    Access, Annotations, ArgumentList, Code, Data, Method, MethodBody, Package, Result, Routine, Unwind, Value,
+    borrowed, cloned, error,
+};
+use crate::library::Context;
+use crate::library::functions::{ANY, Args};
+use crate::name::{Name, name};
+use crate::source::Source;
+use crate::vm::{Relay, Target};
+
+pub static METHOD_CLASS_METHODS: &[Native] = &[
+    Native("LOADEXTERNALMETHOD", 2, |_, _, _| Err(Unwind::unsupported("native libraries"))),
+    Native("NEW", 3, |c, class, a| {
+        from_arguments(c, a).and_then(|routine| wrap(c, class, Rc::new(method_of(&routine))))
+    }),
+    Native("NEWFILE", 2, |c, class, a| {
+        from_file(c, a).and_then(|routine| wrap(c, class, Rc::new(method_of(&routine))))
+    }),
+];
+
+pub static METHOD_METHODS: &[Native] = &[
+    Native("ANNOTATION", 1, |c, this, a| annotation(c, &method(this)?.annotations, a)),
+    Native("ANNOTATIONS", 0, |c, this, _| Ok(Some(annotations(c, &method(this)?.annotations)))),
+    Native("ISABSTRACT", 0, |_, this, a| Ok(Some(a.truth(matches!(method(this)?.body, MethodBody::Abstract))))),
+    Native("ISATTRIBUTE", 0, |_, this, a| {
+        Ok(Some(a.truth(matches!(method(this)?.body, MethodBody::Getter(_) | MethodBody::Setter(_)))))
+    }),
+    Native("ISCONSTANT", 0, |_, this, a| Ok(Some(a.truth(matches!(method(this)?.body, MethodBody::Constant(_)))))),
+    Native("ISGUARDED", 0, |_, this, a| Ok(Some(a.truth(method(this)?.is_guarded.get())))),
+    Native("ISPACKAGE", 0, |_, this, a| Ok(Some(a.truth(method(this)?.access() == Access::Package)))),
+    Native("ISPRIVATE", 0, |_, this, a| Ok(Some(a.truth(method(this)?.access() == Access::Private)))),
+    Native("ISPROTECTED", 0, |_, this, a| Ok(Some(a.truth(method(this)?.is_protected.get())))),
+    Native("PACKAGE", 0, |c, this, _| Ok(Some(package::object_or_built_in(c, method(this)?.package.upgrade())))),
+    Native("SCOPE", 0, |_, this, _| or_nil(method(this)?.scope.upgrade().map(Value::Class))),
+    Native("SETGUARDED", 0, |_, this, _| method(this).map(|method| method.is_guarded.set(true)).map(|()| None)),
+    Native("SETPRIVATE", 0, |_, this, _| method(this).map(|method| method.set_access(Access::Private)).map(|()| None)),
+    Native("SETPROTECTED", 0, |_, this, _| method(this).map(|method| method.is_protected.set(true)).map(|()| None)),
+    Native("SETSECURITYMANAGER", 1, set_security_manager),
+    Native("SETUNGUARDED", 0, |_, this, _| method(this).map(|method| method.is_guarded.set(false)).map(|()| None)),
+    Native("SOURCE", 0, |c, this, _| source(c, method(this)?.code())),
+];
+
+pub static ROUTINE_CLASS_METHODS: &[Native] = &[
+    Native("LOADEXTERNALROUTINE", 2, |_, _, _| Err(Unwind::unsupported("native libraries"))),
+    Native("NEW", 3, |c, class, a| from_arguments(c, a).and_then(|routine| wrap(c, class, routine))),
+    Native("NEWFILE", 2, |c, class, a| from_file(c, a).and_then(|routine| wrap(c, class, routine))),
+];
+
+pub static ROUTINE_METHODS: &[Native] = &[
+    Native("[]", ANY, |c, this, a| call(c, this, a.all())),
+    Native("ANNOTATION", 1, |c, this, a| annotation(c, &shared::<Routine>(this)?.annotations, a)),
+    Native("ANNOTATIONS", 0, |c, this, _| Ok(Some(annotations(c, &shared::<Routine>(this)?.annotations)))),
+    Native("CALL", ANY, |c, this, a| call(c, this, a.all())),
+    Native("CALLWITH", 1, |c, this, a| {
+        c.array_argument(a, 0).and_then(|arguments| call(c, this, &borrowed(&arguments)))
+    }),
+    Native("PACKAGE", 0, |c, this, _| Ok(Some(package::object(c, shared::<Routine>(this)?.code.package.clone())))),
+    Native("SETSECURITYMANAGER", 1, set_security_manager),
+    Native("SOURCE", 0, |c, this, _| source(c, Some(&shared::<Routine>(this)?.code))),
+];
+
+pub fn method_object(context: &mut Context, method: Rc<Method>) -> Value {
+    context.new_builtin(Builtin::Method, Data::Opaque(method))
+}
+
+pub fn routine_object(context: &mut Context, routine: Rc<Routine>) -> Value {
+    context.new_builtin(Builtin::Routine, Data::Opaque(routine))
+}
+
+fn method(this: &Value) -> Result<Rc<Method>> {
+    shared(this)
+}
+
+fn wrap(context: &mut Context, class: &Value, payload: Rc<dyn std::any::Any>) -> Answer {
+    Ok(Some(Value::Object(context.allocate(class_receiver(class)?, Data::Opaque(payload)))))
+}
+
+fn method_of(routine: &Routine) -> Method {
+    Method::new(MethodBody::Code(routine.code.clone()))
+}
+
+/// Makes a program of a string or of an array of lines. `None` if `source` is neither.
+pub(super) fn compile(
+    context: &mut Context,
+    program: &Name,
+    source: &Value,
+    parent: Option<Rc<Package>>,
+) -> Result<Option<Rc<Routine>>> {
+    let lines = match source.underlying_string() {
+        Some(line) => vec![Some(line.into())],
+        None if let Some(lines) = context.slots_of(source)? => lines,
+        None => return Ok(None),
+    };
+    let mut text = Vec::new();
+    for line in lines {
+        let line = line.as_ref().and_then(Value::underlying_string).ok_or_else(|| error!(93, 952, "source"))?;
+        text.extend(line.as_bytes().iter().chain(b"\n"));
+    }
+    // Code that a Unicode program makes is Unicode Rexx too.
+    let source = match &context.library.host.preprocessor {
+        Some(preprocessor) if context.typing().is_unicode => preprocessor.generated(text),
+        _ => Source::new(text),
+    };
+    context.load_program(program, source, parent).map(Some)
+}
+
+/// Reads the package whose names new code is to see. By default that is the caller's.
+pub(super) fn parent_argument(context: &Context, given: Option<&Value>) -> Result<Option<Rc<Package>>> {
+    let Some(given) = given else {
+        return Ok(context.program_package().cloned());
+    };
+    let of_routine = || Some(shared::<Routine>(given).ok()?.code.package.clone());
+    let package = shared::<Package>(given).ok().or_else(of_routine).or_else(|| method(given).ok()?.package.upgrade());
+    package.map(Some).ok_or_else(|| error!(93, 953, 3, "Method, Routine, or Package object"))
+}
+
+fn from_arguments(context: &mut Context, args: &Args<'_>) -> Result<Rc<Routine>> {
+    let (program, source) = (named_string(context, args, 0, "name")?, named(args, 1, "source")?);
+    let parent = parent_argument(context, args.get(2))?;
+    compile(context, &program, source, parent)?.ok_or_else(|| error!(93, 961, "source"))
+}
+
+fn from_file(context: &mut Context, args: &Args<'_>) -> Result<Rc<Routine>> {
+    let (file, parent) = (named_string(context, args, 0, "name")?, parent_argument(context, args.get(1))?);
+    context.load_file(
+        &rexx_unicode::file_name::resolve(&rexx_stream::os::path(file.as_bytes()), file.string_type()),
+        parent,
+    )
+}
+
+/// Reads a method that is given as a Method object, or as its source.
+pub(super) fn method_argument(context: &mut Context, message: &Name, given: &Value) -> Result<Method> {
+    if let Ok(method) = method(given) {
+        return Ok(Method::clone(&method));
+    }
+    let parent = parent_argument(context, None)?;
+    Ok(method_of(&*compile(context, message, given, parent)?.ok_or_else(|| error!(93, 974, "method"))?))
+}
+
+fn call(context: &mut Context, this: &Value, arguments: ArgumentList<'_>) -> Answer {
+    let routine = shared::<Routine>(this)?;
+    let package = &routine.code.package;
+    let declared = package
+        .contents
+        .borrow()
+        .routines
+        .own
+        .iter()
+        .find(|(_, own)| Rc::ptr_eq(own, &routine))
+        .map(|(name, _)| name.clone());
+    let target = Target::Routine { name: declared.unwrap_or_else(|| package.name.clone()), routine };
+    context.relay(Relay { target, arguments: cloned(arguments).collect(), answer: None })
+}
+
+fn source(context: &mut Context, code: Option<&Rc<Code>>) -> Answer {
+    let text = name(code.map_or(&[][..], |code| code.listing.text_of(code.span)));
+    // The code of a directive starts with whatever is left of that directive's line.
+    let follows_directive = code.is_some_and(|code| code.span.start > 0);
+    let lines: Vec<_> = text
+        .lines()
+        .enumerate()
+        .filter(|(place, line)| !(follows_directive && *place == 0 && line.is_empty()))
+        .map(|(_, line)| context.text(line.as_bytes()))
+        .collect();
+    Ok(Some(context.new_array(lines)))
+}
+
+pub(super) fn set_security_manager(_: &mut Context, _: &Value, args: &Args<'_>) -> Answer {
+    if args.get(0).is_some() { Err(Unwind::unsupported("the security manager")) } else { Ok(Some(args.truth(true))) }
+}
+
+pub(super) fn annotations(context: &mut Context, annotations: &Annotations) -> Value {
+    annotations.table(|declared| {
+        let entries: Vec<_> =
+            declared.iter().map(|(name, value)| (name.clone(), context.adopt(value.clone()))).collect();
+        context.new_table(Builtin::StringTable, entries)
+    })
+}
+
+pub(super) fn annotation(context: &mut Context, all: &Annotations, args: &Args<'_>) -> Answer {
+    let (wanted, table) = (named_string(context, args, 0, "name")?, annotations(context, all));
+    context.send(&table, &name("ENTRY"), &[Some(&wanted.into())])
+}

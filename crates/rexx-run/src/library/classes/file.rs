@@ -1,0 +1,175 @@
+//! The methods of File that take paths apart or reach the file system.
+
+use std::ffi::OsStr;
+use std::fs::{self, FileTimes, Metadata};
+use std::io;
+use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
+use std::time::SystemTime;
+
+use jiff::civil::DateTime;
+use jiff::tz::TimeZone;
+
+use super::{Answer, Native};
+use crate::heap::{Result, Value};
+use crate::library::functions::Args;
+use crate::library::{Context, files};
+use crate::name::name;
+use rexx_stream::os;
+
+pub static METHODS: &[Native] = &[
+    Native("ACCESSTIME", 0, |c, this, a| time(c, this, a, Metadata::accessed)),
+    Native("CANREAD", 0, |c, this, a| test(c, this, a, files::can_read)),
+    Native("CANWRITE", 0, |c, this, a| test(c, this, a, files::can_write)),
+    Native("DELETE", 0, |c, this, a| {
+        test(c, this, a, |path| fs::remove_dir(path).or_else(|_| files::delete(path)).is_ok())
+    }),
+    Native("EXISTS", 0, |c, this, a| test(c, this, a, Path::exists)),
+    Native("EXTENSION", 0, |c, this, a| Ok(Some(text(a, path_of(c, this)?.extension().unwrap_or_default())))),
+    Native("ISDIRECTORY", 0, |c, this, a| test(c, this, a, Path::is_dir)),
+    Native("ISFILE", 0, |c, this, a| test(c, this, a, Path::is_file)),
+    Native("ISHIDDEN", 0, |c, this, a| test(c, this, a, files::is_hidden)),
+    Native("JOIN", 2, join),
+    Native("LENGTH", 0, |c, this, a| {
+        Ok(Some(a.text(settled(c, this)?.metadata().map_or(0, |metadata| metadata.len()).to_string())))
+    }),
+    Native("LIST", 0, list),
+    Native("MAKEDIR", 0, |c, this, a| test(c, this, a, |path| fs::create_dir(path).is_ok())),
+    Native("MAKEDIRS", 0, |c, this, a| {
+        test(c, this, a, |path| !path.exists() && fs::create_dir_all(path).is_ok() && path.is_dir())
+    }),
+    Native("MOVETO", 1, |c, this, a| {
+        let target = path_of(c, a.required(0)?)?;
+        test(c, this, a, |path| files::rename(path, &target).is_ok())
+    }),
+    Native("NAME", 0, |c, this, a| Ok(Some(text(a, path_of(c, this)?.file_name().unwrap_or_default())))),
+    Native("PARENT", 0, |c, this, a| Ok(Some(path_of(c, this)?.parent().map_or(Value::Nil, |parent| text(a, parent))))),
+    Native("RESOLVE", 3, resolve),
+    Native("SETACCESSTIME", 1, |c, this, a| set_time(c, this, a, FileTimes::set_accessed)),
+    Native("SETREADONLY", 0, |c, this, a| {
+        test(c, this, a, |path| files::set_read_only(path, true).is_ok()).and(Ok(None))
+    }),
+    Native("SETWRITABLE", 0, |c, this, a| {
+        test(c, this, a, |path| files::set_read_only(path, false).is_ok()).and(Ok(None))
+    }),
+    Native("SETWRITETIME", 1, |c, this, a| set_time(c, this, a, FileTimes::set_modified)),
+    Native("WRITETIME", 0, |c, this, a| time(c, this, a, Metadata::modified)),
+];
+
+/// The methods that both the class and its instances have.
+pub static SHARED_METHODS: &[Native] = &[
+    Native("ISCASESENSITIVE", 0, |_, _, a| Ok(Some(a.truth(!cfg!(any(windows, target_os = "macos")))))),
+    Native("PATHSEPARATOR", 0, |_, _, a| Ok(Some(a.text(if cfg!(windows) { ";" } else { ":" })))),
+    Native("SEPARATOR", 0, |_, _, a| Ok(Some(a.text(MAIN_SEPARATOR_STR)))),
+];
+
+pub static CLASS_METHODS: &[Native] = &[
+    Native("LISTROOTS", 0, list_roots),
+    Native("SEARCHPATH", 2, search_path),
+    Native("TEMPORARYPATH", 0, temporary_path),
+];
+
+pub const PRIVATE: &[&str] = &["ACCESSTIME", "JOIN", "MOVETO", "RESOLVE", "SETACCESSTIME", "SETWRITETIME", "WRITETIME"];
+
+fn text(args: &Args<'_>, path: impl AsRef<OsStr>) -> Value {
+    args.verbatim(path.as_ref().as_encoded_bytes())
+}
+
+fn path_of(context: &mut Context, file: &Value) -> Result<PathBuf> {
+    let path = context.send(file, &name("ABSOLUTEPATH"), &[])?.unwrap_or(Value::Nil);
+    Ok(os::path(context.string(path)?.as_bytes()))
+}
+
+/// Returns the path, once all that the program has written is in the file system.
+fn settled(context: &mut Context, file: &Value) -> Result<PathBuf> {
+    context.library.io.flush();
+    path_of(context, file)
+}
+
+fn test(context: &mut Context, this: &Value, args: &Args<'_>, action: impl FnOnce(&Path) -> bool) -> Answer {
+    Ok(Some(args.truth(action(&settled(context, this)?))))
+}
+
+/// Puts a name after a directory, if there is one, and drops any separators at the end.
+fn join(_: &mut Context, _: &Value, args: &Args<'_>) -> Answer {
+    let separates = |byte: &u8| is_separator(char::from(*byte));
+    let file = args.string(0)?;
+    let mut path = args.optional_string(1)?.map(|directory| directory.as_bytes().to_vec()).unwrap_or_default();
+    if !path.is_empty() {
+        while path.pop_if(|byte| separates(byte)).is_some() {}
+        if !file.as_bytes().first().is_some_and(separates) {
+            path.extend(MAIN_SEPARATOR_STR.bytes());
+        }
+    }
+    path.extend(file.as_bytes());
+    while path.last().is_some_and(separates) && os::path(&path).parent().is_some() {
+        path.pop();
+    }
+    Ok(Some(args.verbatim(path)))
+}
+
+/// Returns the full path for one that was joined from a name and a directory.
+fn resolve(_: &mut Context, _: &Value, args: &Args<'_>) -> Answer {
+    let (path, file, directory) = (args.string(0)?, args.string(1)?, args.string(2)?);
+    Ok(Some(text(args, files::named(path.as_bytes(), files::joint_type([&*file, &*directory])))))
+}
+
+fn list(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let Ok(paths) = files::entries(&settled(context, this)?) else { return Ok(Some(Value::Nil)) };
+    Ok(Some(context.new_array(paths.iter().filter_map(|path| path.file_name()).map(|file| text(args, file)))))
+}
+
+/// Returns one of a file's times as a local ISO date, or `.nil`.
+fn time(context: &mut Context, this: &Value, args: &Args<'_>, read: fn(&Metadata) -> io::Result<SystemTime>) -> Answer {
+    let time = files::local_time(settled(context, this)?.metadata().and_then(|metadata| read(&metadata)));
+    Ok(Some(time.map_or(Value::Nil, |time| args.text(format!("{time:.6}")))))
+}
+
+fn set_time(
+    context: &mut Context,
+    this: &Value,
+    args: &Args<'_>,
+    set: fn(FileTimes, SystemTime) -> FileTimes,
+) -> Answer {
+    let local = String::from_utf8_lossy(args.string(0)?.as_bytes()).parse::<DateTime>();
+    let Ok(time) = local.and_then(|local| TimeZone::system().to_timestamp(local)) else { return Ok(None) };
+    let Some(time) = SystemTime::try_from(time).ok() else { return Ok(None) };
+    let times = set(FileTimes::new(), time);
+    test(context, this, args, |path| {
+        // Opening a pipe would wait for its other end.
+        (path.is_file() || path.is_dir())
+            && fs::File::options()
+                .read(true)
+                .write(cfg!(windows))
+                .open(path)
+                .and_then(|file| file.set_times(times))
+                .is_ok()
+    })
+}
+
+fn list_roots(context: &mut Context, _: &Value, args: &Args<'_>) -> Answer {
+    let drives = ('A'..='Z').map(|letter| format!("{letter}:\\")).filter(|root| Path::new(root).exists());
+    let roots = if cfg!(windows) { drives.collect() } else { vec![MAIN_SEPARATOR_STR.to_owned()] };
+    Ok(Some(context.new_array(roots.iter().map(|root| args.text(root)))))
+}
+
+fn search_path(context: &mut Context, class: &Value, args: &Args<'_>) -> Answer {
+    let file = context.string_argument(args, 0)?;
+    let array = args.get(1).and_then(|list| Some(list.as_object()?.as_array()?.borrow().to_slots()));
+    let lists = match array.or_else(|| args.get(1).map(|list| vec![Some(list.clone())])) {
+        Some(lists) => lists.into_iter().flatten().map(|list| context.string(list)).collect::<Result<_>>()?,
+        None => {
+            Vec::from_iter(context.library.process.environment_variable(b"PATH").map(|list| files::search_list(&list)))
+        }
+    };
+    context.library.io.flush();
+    match lists.iter().find_map(|list| files::search(&file, list)) {
+        Some(path) => context.send(class, &name("NEW"), &[Some(&text(args, path))]),
+        None => Ok(Some(Value::Nil)),
+    }
+}
+
+fn temporary_path(context: &mut Context, class: &Value, args: &Args<'_>) -> Answer {
+    let chosen = context.library.process.environment_variable(b"TMPDIR").filter(|path| !path.is_empty());
+    let path = chosen.map_or_else(std::env::temp_dir, |path| os::path(&path));
+    context.send(class, &name("NEW"), &[Some(&text(args, path))])
+}

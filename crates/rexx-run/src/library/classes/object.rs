@@ -1,0 +1,151 @@
+//! The methods of every object.
+
+use std::rc::Rc;
+
+use rexx_parse::ast::Operator;
+
+use super::{Answer, Native, instantiate, named, named_class, pass_on};
+use crate::heap::{ArgumentList, Class, Result, Unwind, Value, borrowed, error};
+use crate::library::Context;
+use crate::library::functions::{ANY, Args};
+use crate::name::{Name, name, upper_name};
+
+pub static CLASS_METHODS: &[Native] = &[Native("NEW", ANY, |c, class, a| instantiate(c, class, None, a.all()))];
+
+pub static METHODS: &[Native] = &[
+    Native("=", 1, is_same),
+    Native("==", 1, is_same),
+    Native("\\=", 1, differs),
+    Native("\\==", 1, differs),
+    Native("<>", 1, differs),
+    Native("><", 1, differs),
+    Native("", 1, |c, this, a| concatenate(c, this, Operator::Abuttal, a)),
+    Native(" ", 1, |c, this, a| concatenate(c, this, Operator::Blank, a)),
+    Native("||", 1, |c, this, a| concatenate(c, this, Operator::Concatenate, a)),
+    Native("CLASS", 0, |c, this, _| Ok(Some(Value::Class(c.apparent_class(this))))),
+    Native("COPY", 0, copy),
+    Native("DEFAULTNAME", 0, |c, this, a| Ok(Some(a.text(c.default_name(this))))),
+    Native("HASHCODE", 0, |_, this, _| Ok(Some(hash(this).to_le_bytes()[..].into()))),
+    Native("HASMETHOD", 1, has_method),
+    Native("IDENTITYHASH", 0, |_, this, a| Ok(Some(Value::whole(hash(this) as i64, a.ambient)))),
+    Native("INIT", 0, |_, _, _| Ok(None)),
+    Native("ISA", 1, is_instance),
+    Native("ISINSTANCEOF", 1, is_instance),
+    Native("ISNIL", 0, |_, this, a| Ok(Some(a.truth(this.is_nil())))),
+    Native("OBJECTNAME", 0, object_name),
+    Native("OBJECTNAME=", 1, set_object_name),
+    Native("REQUEST", 1, request),
+    Native("SEND", ANY, |c, this, a| send(c, this, a, a.all().get(1..).unwrap_or_default())),
+    Native("SENDWITH", 2, send_with),
+    Native("START", ANY, |_, _, _| Err(Unwind::unsupported("concurrency (START)"))),
+    Native("STARTWITH", 2, |_, _, _| Err(Unwind::unsupported("concurrency (STARTWITH)"))),
+    Native("STRING", 0, string),
+];
+
+fn is_same(_: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(this.is_same(args.required(0)?))))
+}
+
+fn differs(_: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(!this.is_same(args.required(0)?))))
+}
+
+fn concatenate(context: &mut Context, this: &Value, operator: Operator, args: &Args<'_>) -> Answer {
+    let text = context.string(this.clone())?.into();
+    context.binary(operator, &text, args.required(0)?).map(Some)
+}
+
+fn copy(context: &mut Context, this: &Value, _: &Args<'_>) -> Answer {
+    let Value::Object(original) = this else {
+        return if this.is_string() { Ok(Some(this.clone())) } else { Err(error!(93, 970, this)) };
+    };
+    let copy = context.allocate(&original.class, original.data.clone());
+    copy.behaviour.replace(original.behaviour.borrow().clone());
+    // Going by value parts the copy from any reference to the original's variables.
+    let count = original.fields.borrow().len() as u32;
+    (0..count).for_each(|index| copy.set_field(index, original.field(index)));
+    Ok(Some(Value::Object(copy)))
+}
+
+fn hash(value: &Value) -> u64 {
+    match (value.underlying_string(), value) {
+        (Some(string), _) => crate::heap::string_hash(string.as_bytes()),
+        (None, Value::Object(object)) => object.identity() as u64,
+        (None, Value::Class(class)) => Rc::as_ptr(class).addr() as u64,
+        (None, _) => 0xDEAD_BEEF,
+    }
+}
+
+fn has_method(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let message = upper_name(context.string_argument(args, 0)?.as_bytes());
+    Ok(Some(args.truth(context.behaviour_of(this).find(&message).is_some())))
+}
+
+fn is_instance(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    Ok(Some(args.truth(context.class_of(this).is_subclass_of(named_class(args, 0, "class")?))))
+}
+
+/// No variable has this name, and no class has this scope.
+const NAME_FIELD: (u64, &str) = (u64::MAX, "name");
+
+fn object_name(context: &mut Context, this: &Value, _: &Args<'_>) -> Answer {
+    let given = context
+        .state_of(this)
+        .and_then(|state| state.field(state.class.known_field(NAME_FIELD.0, &name(NAME_FIELD.1))?));
+    given.map_or_else(|| context.send(this, &name("DEFAULTNAME"), &[]), |given| Ok(Some(given)))
+}
+
+fn set_object_name(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let given = context.string_argument(args, 0)?;
+    set_name(context, this, given);
+    Ok(None)
+}
+
+pub fn set_name(context: &mut Context, object: &Value, given: Name) {
+    if let Some(state) = context.state_of(object) {
+        state.set_field(state.class.field(NAME_FIELD.0, &name(NAME_FIELD.1)), Some(given.into()));
+    }
+}
+
+fn string(context: &mut Context, this: &Value, _: &Args<'_>) -> Answer {
+    match (this.underlying_string(), this.as_object().and_then(|object| object.as_stem())) {
+        (Some(string), _) => Ok(Some(string.into())),
+        (None, Some(_)) => {
+            context.string_value(&super::stem::default_value(this, context.ambient())?).map(|text| Some(text.into()))
+        }
+        (None, None) => context.send(this, &name("OBJECTNAME"), &[]),
+    }
+}
+
+fn request(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let wanted = context.string_argument(args, 0)?.as_bytes().to_ascii_uppercase();
+    let maker = name([b"MAKE", &wanted[..]].concat());
+    if context.behaviour_of(this).find(&maker).is_some() {
+        return super::or_nil(context.send(this, &maker, &[])?);
+    }
+    super::or_nil(context.class_of(this).id.as_bytes().eq_ignore_ascii_case(&wanted).then(|| this.clone()))
+}
+
+/// Reads a message name, which may be an array of the name and the class to start from.
+fn message_name(context: &mut Context, this: &Value, message: &Value) -> Result<(Name, Option<Rc<Class>>)> {
+    if let Some(message) = message.underlying_string() {
+        return Ok((upper_name(message.as_bytes()), None));
+    }
+    match &context.slots_of(message)?.ok_or_else(|| error!(93, 972, message))?[..] {
+        [Some(message), Some(scope)] => {
+            Ok((upper_name(context.string(message.clone())?.as_bytes()), Some(context.checked_scope(this, scope)?)))
+        }
+        _ => Err(error!(93, 946)),
+    }
+}
+
+fn send(context: &mut Context, this: &Value, args: &Args<'_>, arguments: ArgumentList<'_>) -> Answer {
+    let (message, scope) = message_name(context, this, named(args, 0, "message name")?)?;
+    pass_on(context, this, message, scope, arguments)
+}
+
+fn send_with(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let arguments =
+        context.slots_of(named(args, 1, "message arguments")?)?.ok_or_else(|| error!(88, 913, "message arguments"))?;
+    send(context, this, args, &borrowed(&arguments))
+}

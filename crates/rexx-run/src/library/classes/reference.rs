@@ -1,0 +1,63 @@
+//! VariableReference and WeakReference.
+
+use std::rc::{Rc, Weak};
+
+use super::stem::forward_unknown;
+use super::{Answer, Native, data, instantiate, not_new, or_nil, shared};
+use crate::heap::{Data, Object, Result, Value};
+use crate::library::Context;
+use crate::library::functions::{ANY, Args};
+use crate::name::name;
+
+pub static VARIABLE_CLASS_METHODS: &[Native] = &[Native("NEW", ANY, not_new)];
+
+pub static VARIABLE_METHODS: &[Native] = &[
+    Native("NAME", 0, |_, this, a| Ok(Some(a.text(data(this, Object::as_variable)?.name.as_bytes())))),
+    Native("REQUEST", 1, |c, this, a| c.send(&value(this, a)?, &name("REQUEST"), a.all())),
+    Native("STRING", 0, |c, this, a| c.send(&value(this, a)?, &name("STRING"), &[])),
+    Native("UNKNOWN", 2, |c, this, a| forward_unknown(c, &value(this, a)?, a)),
+    Native("VALUE", 0, |_, this, a| value(this, a).map(Some)),
+    Native("VALUE=", 1, set_value),
+];
+
+pub static WEAK_CLASS_METHODS: &[Native] = &[Native("NEW", ANY, new_weak)];
+
+pub static WEAK_METHODS: &[Native] = &[Native("VALUE", 0, |_, this, _| or_nil(shared::<Referent>(this)?.get()))];
+
+fn value(this: &Value, args: &Args<'_>) -> Result<Value> {
+    let variable = data(this, Object::as_variable)?;
+    Ok(variable.value.borrow().clone().unwrap_or_else(|| args.text(variable.name.as_bytes())))
+}
+
+fn set_value(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let (variable, value) = (data(this, Object::as_variable)?, args.required(0)?.clone());
+    variable.value.replace(Some(if variable.name.as_bytes().ends_with(b".") {
+        context.stem_for(variable.name.clone(), value)
+    } else {
+        value
+    }));
+    Ok(None)
+}
+
+enum Referent {
+    Object(Weak<Object>),
+    /// A string or a class, which is simply kept.
+    Other(Value),
+}
+
+impl Referent {
+    fn get(&self) -> Option<Value> {
+        match self {
+            Self::Object(object) => object.upgrade().map(Value::Object),
+            Self::Other(value) => Some(value.clone()),
+        }
+    }
+}
+
+fn new_weak(context: &mut Context, class: &Value, args: &Args<'_>) -> Answer {
+    let referent = args.required(0)?;
+    let referent = referent
+        .as_object()
+        .map_or_else(|| Referent::Other(referent.clone()), |object| Referent::Object(Rc::downgrade(object)));
+    instantiate(context, class, Some(Data::Opaque(Rc::new(referent))), &args.all()[1..])
+}

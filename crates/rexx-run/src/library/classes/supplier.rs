@@ -1,0 +1,35 @@
+//! Suppliers, which hand out the indexes and items of a collection in turn.
+
+use super::{Answer, Builtin, Native, borrowed};
+use crate::heap::{Data, Object, Pair, Result, Value, error};
+use crate::library::Context;
+use crate::library::functions::Args;
+
+pub static METHODS: &[Native] = &[
+    Native("AVAILABLE", 0, |_, this, a| Ok(Some(a.truth(!borrowed(this, Object::as_supplier)?.is_empty())))),
+    Native("INDEX", 0, |_, this, _| Ok(Some(current(this)?.index))),
+    Native("INIT", 2, init),
+    Native("ITEM", 0, |_, this, _| Ok(Some(current(this)?.item))),
+    Native("NEXT", 0, |_, this, _| {
+        borrowed(this, Object::as_supplier)?.pop_front().map(|_| None).ok_or_else(|| error!(93, 937))
+    }),
+];
+
+/// Makes a supplier of indexes with their items.
+pub fn new(context: &mut Context, pairs: impl IntoIterator<Item = (Value, Value)>) -> Option<Value> {
+    let pairs: std::collections::VecDeque<_> = pairs.into_iter().map(|(index, item)| Pair { index, item }).collect();
+    Some(context.new_builtin(Builtin::Supplier, Data::Supplier(Box::new(pairs.into()))))
+}
+
+fn current(this: &Value) -> Result<Pair> {
+    borrowed(this, Object::as_supplier)?.front().cloned().ok_or_else(|| error!(93, 937))
+}
+
+fn init(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
+    let (items, indexes) = (context.array_argument(args, 0)?, context.array_argument(args, 1)?);
+    let pairs = items.into_iter().zip(indexes.into_iter().chain(std::iter::repeat(None)));
+    *borrowed(this, Object::as_supplier)? = pairs
+        .map(|(item, index)| Pair { index: index.unwrap_or(Value::Nil), item: item.unwrap_or(Value::Nil) })
+        .collect();
+    Ok(None)
+}

@@ -1,0 +1,121 @@
+//! The functions that reach the environment and the current directory.
+
+use std::env;
+use std::path::{PathBuf, is_separator};
+use std::process::Command;
+
+use super::Body::General;
+use super::clock::Clock;
+use super::random::{Generator, random};
+use super::{Args, Function};
+use crate::heap::{Result, Value};
+use crate::library::Context;
+use crate::name::{Map, Name, upper_name};
+use rexx_stream::os;
+
+pub static FUNCTIONS: &[Function] = &[
+    Function("BEEP", 2, 2, General(|_, a| Ok(a.text("")))),
+    Function("DIRECTORY", 0, 1, General(directory)),
+    Function("ENDLOCAL", 0, 0, General(end_local)),
+    Function("FILESPEC", 2, 2, General(file_spec)),
+    Function("RANDOM", 0, 3, General(random)),
+    Function("RXFUNCADD", 2, 3, General(add_function)),
+    Function("RXFUNCDROP", 1, 1, General(lacks_function)),
+    Function("RXFUNCQUERY", 1, 1, General(lacks_function)),
+    Function("SETLOCAL", 0, 0, General(set_local)),
+    Function("USERID", 0, 0, General(user_id)),
+];
+
+/// Changes to the environment variables. `None` removes one.
+type Overlay = Map<Vec<u8>, Option<Vec<u8>>>;
+
+/// What a program sees of its process.
+#[derive(Default)]
+pub struct Process {
+    pub clock: Clock,
+    /// Changing the real environment is not safe while the host has other threads.
+    environment: Overlay,
+    saved_by_set_local: Vec<(Overlay, Option<PathBuf>)>,
+    pub(super) random: Option<Generator>,
+    /// The functions, in upper case, that RXFUNCADD was asked to load from a native library.
+    pub native_functions: Vec<Name>,
+}
+
+impl Process {
+    pub fn environment_variable(&self, name: &[u8]) -> Option<Vec<u8>> {
+        let inherited = || env::var_os(os::os_string(name)).map(|value| os::bytes(&value));
+        self.environment.get(name).cloned().unwrap_or_else(inherited)
+    }
+
+    /// As in C, a value ends at its first NUL, and a name that no variable can have is ignored.
+    pub fn set_environment_variable(&mut self, name: &[u8], value: Option<&[u8]>) {
+        if !name.is_empty() && !name.contains(&b'=') && !name.contains(&0) {
+            let value = value.map(|value| value.iter().copied().take_while(|byte| *byte != 0).collect());
+            self.environment.insert(name.to_vec(), value);
+        }
+    }
+
+    pub fn apply_environment(&self, command: &mut Command) {
+        for (name, value) in &self.environment {
+            match value {
+                Some(value) => command.env(os::os_string(name), os::os_string(value)),
+                None => command.env_remove(os::os_string(name)),
+            };
+        }
+    }
+}
+
+fn directory(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let new = args.optional_string(0)?.map(|new| os::resolve(new.as_bytes(), new.string_type()));
+    let changed = new.map_or(Ok(()), env::set_current_dir);
+    Ok(args.verbatim(os::bytes(changed.and_then(|()| env::current_dir()).unwrap_or_default().as_os_str())))
+}
+
+fn file_spec(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let path = args.string(1)?;
+    let path = path.as_bytes();
+    let drive = if cfg!(windows) && path.get(1) == Some(&b':') { 2 } else { 0 };
+    let (location, file) =
+        path.split_at(path.iter().rposition(|byte| is_separator(char::from(*byte))).map_or(drive, |last| last + 1));
+    Ok(args.verbatim(match args.letter(0)? {
+        Some(b'D') => &location[..drive],
+        Some(b'E') => file.iter().rposition(|byte| *byte == b'.').map_or(&[][..], |period| &file[period + 1..]),
+        Some(b'L') => location,
+        Some(b'N') => file,
+        Some(b'P') => &location[drive..],
+        _ => return Err(args.unknown_choice(0, "DELNP")),
+    }))
+}
+
+fn set_local(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let process = &mut context.library.process;
+    process.saved_by_set_local.push((process.environment.clone(), env::current_dir().ok()));
+    Ok(args.truth(true))
+}
+
+fn end_local(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let Some((environment, directory)) = context.library.process.saved_by_set_local.pop() else {
+        return Ok(args.truth(false));
+    };
+    context.library.process.environment = environment;
+    Ok(args.truth(directory.is_some_and(|directory| env::set_current_dir(directory).is_ok())))
+}
+
+fn user_id(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    Ok(args.text(whoami::username().unwrap_or_default()))
+}
+
+/// RexxUtil is always loaded, and no other library can be. Calling into one says so.
+fn add_function(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let library = args.string(1)?;
+    let is_built_in = [&b"rexxutil"[..], b"regutil"].iter().any(|known| library.as_bytes().eq_ignore_ascii_case(known));
+    let function = upper_name(args.string(0)?.as_bytes());
+    if !is_built_in && !context.library.process.native_functions.contains(&function) {
+        context.library.process.native_functions.push(function);
+    }
+    Ok(args.truth(!is_built_in))
+}
+
+fn lacks_function(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    Ok(args.truth(!super::table::is_utility(args.string(0)?.as_bytes())))
+}

@@ -1,0 +1,253 @@
+//! The functions for streams and queues.
+
+use std::borrow::Cow;
+
+use rexx_unicode::{RexxString, StringType};
+
+use super::Body::General;
+use super::{Args, Function};
+use crate::heap::{Result, Value, error};
+use crate::library::Context;
+use crate::name::{name, upper_name};
+use rexx_stream::{self as stream, Caller, Standard, Stream, os};
+
+pub static FUNCTIONS: &[Function] = &[
+    Function("CHARIN", 0, 3, General(|c, a| by_default_stream(c, a, "CHARIN", Standard::Input, charin))),
+    Function("CHAROUT", 0, 3, General(|c, a| by_default_stream(c, a, "CHAROUT", Standard::Output, charout))),
+    Function("CHARS", 0, 1, General(|c, a| by_default_stream(c, a, "CHARS", Standard::Input, chars))),
+    Function("LINEIN", 0, 3, General(|c, a| by_default_stream(c, a, "LINEIN", Standard::Input, linein))),
+    Function("LINEOUT", 0, 3, General(|c, a| by_default_stream(c, a, "LINEOUT", Standard::Output, lineout))),
+    Function("LINES", 0, 2, General(|c, a| by_default_stream(c, a, "LINES", Standard::Input, lines))),
+    Function("QUALIFY", 1, 1, General(qualify)),
+    Function("QUEUED", 0, 0, General(queued)),
+    Function("RXQUEUE", 1, 2, General(rxqueue)),
+    Function("STREAM", 1, 3, General(stream)),
+];
+
+/// CHARS as a translation calls it, with the option that ooRexx lacks.
+pub(super) fn chars_with_option(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    if args.get(0).is_none()
+        && let Some(stream) = context.redirection("INPUT", Standard::Input)?
+    {
+        return counts(args).and_then(|_| context.ask(&stream, "CHARS", &[]));
+    }
+    chars(context, args)
+}
+
+/// Runs `function`, unless it names no stream and the program has redirected `.input` or `.output`.
+#[inline]
+fn by_default_stream(
+    context: &mut Context,
+    args: &Args<'_>,
+    message: &str,
+    default: Standard,
+    function: fn(&mut Context, &Args<'_>) -> Result<Value>,
+) -> Result<Value> {
+    let entry = if default == Standard::Input { "INPUT" } else { "OUTPUT" };
+    if args.get(0).is_none()
+        && let Some(stream) = context.redirection(entry, default)?
+    {
+        return context.ask(&stream, message, args.all().get(1..).unwrap_or_default());
+    }
+    function(context, args)
+}
+
+/// The stream that the first argument of a function names.
+struct Named<'a> {
+    name: Cow<'a, [u8]>,
+    string_type: StringType,
+    is_given: bool,
+}
+
+impl<'a> Named<'a> {
+    #[inline(always)]
+    fn first(args: &Args<'a>, default: Standard) -> Result<Self> {
+        let name = match args.get(0) {
+            Some(Value::String(given)) => Cow::Borrowed(given.as_bytes()),
+            Some(_) => Cow::Owned(args.string(0)?.as_bytes().to_vec()),
+            None => Cow::Borrowed(&[][..]),
+        };
+        let is_given = !name.is_empty();
+        let string_type = if let Some(Value::String(given)) = args.get(0) { given.string_type() } else { args.ambient };
+        Ok(Self { is_given, string_type, name: if is_given { name } else { Cow::Borrowed(default.name().as_bytes()) } })
+    }
+
+    fn is_queue(&self) -> bool {
+        self.name.eq_ignore_ascii_case(b"QUEUE:")
+    }
+
+    /// The queue holds lines, not characters.
+    fn refuse_queue(self, function: &str) -> Result<Self> {
+        if self.is_queue() { Err(error!(40, 915, function)) } else { Ok(self) }
+    }
+
+    /// Runs `action`, and raises its failure. `None` if that lets the program go on.
+    #[inline]
+    fn run<T>(
+        &self,
+        context: &mut Context,
+        action: impl FnOnce(&Caller, &mut Stream) -> stream::Result<T>,
+    ) -> Result<Option<T>> {
+        let name = &*self.name;
+        let caller = Caller { names_stream: self.is_given, ..context.stream_caller() };
+        let outcome = context.library.io.streams.with(name, self.string_type, |stream| action(&caller, stream));
+        context.check_stream(
+            Standard::named(name).filter(|_| outcome.is_err()).map_or(name, |standard| standard.name().as_bytes()),
+            outcome,
+        )
+    }
+}
+
+/// Reads a position. Errors number the arguments as the method of a stream does, without the name.
+fn position(args: &Args<'_>, index: usize) -> Result<Option<u64>> {
+    let positive =
+        |number: i64| u64::try_from(number).ok().filter(|number| *number > 0).ok_or_else(|| error!(93, 907, 1, number));
+    args.optional_whole(index)?.map(positive).transpose()
+}
+
+/// Reads the third argument, which says how much to read.
+fn count(args: &Args<'_>) -> Result<u64> {
+    let count = args.optional_whole(2)?.unwrap_or(1);
+    u64::try_from(count).map_err(|_| error!(88, 907, 2, 0, u64::MAX.to_string(), count))
+}
+
+/// Reads the option of LINES and CHARS.
+fn counts(args: &Args<'_>) -> Result<bool> {
+    match args.letter(1)? {
+        None | Some(b'N') => Ok(false),
+        Some(b'C') => Ok(true),
+        Some(_) => Err(args.unknown_choice(1, "CN")),
+    }
+}
+
+fn amount(args: &Args<'_>, amount: Option<u64>) -> Value {
+    Value::whole(amount.unwrap_or(0) as i64, args.ambient)
+}
+
+fn charin(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?.refuse_queue("CHARIN")?;
+    let (start, count) = (position(args, 1)?, count(args)?);
+    let mut text = name("");
+    named.run(context, |caller, stream| caller.charin(stream, start, count, &mut text))?;
+    context.note_read(&text);
+    Ok(text.into())
+}
+
+fn charout(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Output)?.refuse_queue("CHAROUT")?;
+    let (text, start) = (args.optional_string(1)?, position(args, 2)?);
+    let bytes = text.as_deref().map(RexxString::as_bytes);
+    let written = named.run(context, |caller, stream| caller.charout(stream, bytes, start))?;
+    Ok(args.number(if written.is_some() { 0 } else { bytes.map_or(0, <[u8]>::len) }))
+}
+
+fn lineout(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Output)?;
+    let (text, line) = (args.optional_string(1)?, position(args, 2)?);
+    if named.is_queue() {
+        context.library.io.queues.current.extend(text.map(Cow::into_owned));
+        return Ok(args.number(0));
+    }
+    let bytes = text.as_deref().map(RexxString::as_bytes);
+    let written = named.run(context, |caller, stream| caller.lineout(stream, bytes, line))?;
+    Ok(args.truth(written.is_none()))
+}
+
+fn chars(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?.refuse_queue("CHARS")?;
+    let counts = counts(args)?;
+    Ok(amount(args, named.run(context, |caller, stream| caller.chars(stream, counts))?))
+}
+
+fn linein(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?;
+    if named.is_queue() {
+        return Ok(context.pull_line()?.into());
+    }
+    let (line, count) = (position(args, 1)?, count(args)?);
+    if count > 1 {
+        return Err(error!(93, 0));
+    }
+    let mut text = name("");
+    named.run(context, |caller, stream| caller.linein(stream, line, count, &mut text))?;
+    context.note_read(&text);
+    Ok(text.into())
+}
+
+fn lines(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let named = Named::first(args, Standard::Input)?;
+    let counts = counts(args)?;
+    Ok(match (named.is_queue(), counts) {
+        (true, true) => args.number(context.library.io.queues.current.len()),
+        (true, false) => args.truth(!context.library.io.queues.current.is_empty()),
+        (false, _) => amount(args, named.run(context, |caller, stream| caller.lines(stream, counts))?),
+    })
+}
+
+fn stream(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let given = args.string(0)?;
+    let named = Named { name: given.as_bytes().into(), string_type: given.string_type(), is_given: true };
+    let name = &*named.name;
+    if name.is_empty() {
+        return Err(error!(40, 27, "STREAM", name));
+    }
+    match args.letter(1)?.unwrap_or(b'S') {
+        b'S' | b'D' if args.count() > 2 => Err(error!(40, 4, "STREAM", 2)),
+        b'S' => Ok(args.text(context.library.io.streams.with(name, named.string_type, |stream| stream.state()))),
+        b'D' => Ok(args.text(context.library.io.streams.with(name, named.string_type, |stream| stream.description()))),
+        b'C' if args.count() < 3 => Err(error!(40, 3, "STREAM", 3)),
+        b'C' => {
+            let (command, mut answer) = (args.string(2)?, Vec::new());
+            let is_raw =
+                named.run(context, |caller, stream| caller.command(stream, command.as_bytes(), &mut answer))?;
+            Ok(if is_raw == Some(true) { answer.into() } else { args.verbatim(answer) })
+        }
+        _ => Err(args.unknown_choice(1, "SDC")),
+    }
+}
+
+fn qualify(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let name = args.string(0)?;
+    Ok(args.verbatim(os::bytes(os::resolve(name.as_bytes(), name.string_type()).as_os_str())))
+}
+
+fn queued(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    Ok(args.number(context.library.io.queues.current.len()))
+}
+
+fn rxqueue(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    const INVALID_NAME: usize = 5;
+    const NO_SUCH_QUEUE: usize = 9;
+
+    let option = args.letter(0)?.ok_or_else(|| args.missing(0))?;
+    let given = args.optional_string(1)?;
+    match (option, &given) {
+        (b'G', Some(_)) => return Err(error!(40, 4, "RXQUEUE", 1)),
+        (b'D' | b'E' | b'O' | b'S', None) => return Err(error!(40, 3, "RXQUEUE", 2)),
+        (b'C' | b'D' | b'E' | b'O' | b'S', Some(given)) if context.symbol_kind(given.as_bytes()).is_none() => {
+            return Err(args.invalid(1, 26));
+        }
+        (b'C' | b'D' | b'E' | b'G' | b'O' | b'S', _) => {}
+        _ => return Err(args.unknown_choice(0, "CDEGOS")),
+    }
+    let queues = &mut context.library.io.queues;
+    let queue = upper_name(given.as_deref().map_or(&[][..], RexxString::as_bytes));
+    Ok(match option {
+        b'C' if queues.is_session(&queue) => args.text(""),
+        b'C' => {
+            let created =
+                given.filter(|_| !queues.exists(&queue)).map_or_else(|| queues.unused_name(), Cow::into_owned);
+            queues.open(upper_name(created.as_bytes()));
+            args.text(created.as_bytes())
+        }
+        b'D' if queues.is_session(&queue) => args.number(INVALID_NAME),
+        b'D' => args.number(if queues.delete(&queue) { 0 } else { NO_SUCH_QUEUE }),
+        b'E' => args.truth(queues.exists(&queue)),
+        b'O' => {
+            queues.open(queue);
+            args.number(0)
+        }
+        b'S' => args.text(queues.select(queue).as_bytes()),
+        _ => args.text(queues.current_name().as_bytes()),
+    })
+}

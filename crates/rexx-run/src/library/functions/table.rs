@@ -1,0 +1,177 @@
+//! Finding a function by its name, and calling it by its number.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use rexx_unicode::StringType;
+
+use super::{
+    Args, Body, Function, clock, context, convert, datatype, encoding, numeric, process, properties, stream, text,
+    unicode, utilities,
+};
+use crate::heap::{ArgumentList, Package, Result, Unwind, Value, borrowed, error};
+use crate::ir::{self, FunctionKind};
+use crate::library::Context;
+use crate::name::{Name, upper_name};
+
+/// The names that a function can be reached by.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Family {
+    /// Every program has it.
+    Classic,
+    /// `Unicode.cls` adds it.
+    Unicode,
+    /// The same, with a `!` in front. Only a translation calls it.
+    Translated,
+    Utility,
+}
+
+/// Of two rows with one name in a family, the first counts.
+static FAMILIES: [(Family, &[&[Function]]); 4] = [
+    (
+        Family::Classic,
+        &[
+            text::FUNCTIONS,
+            numeric::FUNCTIONS,
+            convert::FUNCTIONS,
+            datatype::FUNCTIONS,
+            context::FUNCTIONS,
+            stream::FUNCTIONS,
+            process::FUNCTIONS,
+            clock::FUNCTIONS,
+        ],
+    ),
+    (Family::Unicode, &[unicode::CONVERSIONS, unicode::FUNCTIONS, encoding::FUNCTIONS, properties::FUNCTIONS]),
+    (
+        Family::Translated,
+        &[unicode::TRANSLATED, encoding::TRANSLATED, unicode::CONVERSIONS, text::FUNCTIONS, stream::FUNCTIONS],
+    ),
+    (Family::Utility, utilities::TABLES),
+];
+
+#[derive(Default)]
+struct Table {
+    /// By number. The host's functions have the numbers after these.
+    rows: Vec<(&'static Function, Family)>,
+    numbers: HashMap<(Family, &'static [u8]), u16, foldhash::fast::FixedState>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let mut table = Table::default();
+    table.numbers.reserve(256);
+    for (family, tables) in FAMILIES {
+        for function in tables.iter().copied().flatten() {
+            table.numbers.entry((family, function.0.as_bytes())).or_insert(table.rows.len() as u16);
+            table.rows.push((function, family));
+        }
+    }
+    table
+});
+
+fn find_in(family: Family, name: &[u8]) -> Option<ir::Function> {
+    let numbers: &HashMap<(Family, &[u8]), _, _> = &TABLE.numbers;
+    let id = *numbers.get(&(family, name))?;
+    let kind = match (name, TABLE.rows[usize::from(id)].0.3) {
+        (b"DS", _) => FunctionKind::Conversion(None),
+        (b"VALUE" | b"SYMBOL" | b"VAR" | b"TRACE", _) => FunctionKind::Reflective,
+        _ if let Some(ty) = StringType::from_name(name) => FunctionKind::Conversion(Some(ty)),
+        (_, Body::Text(..) | Body::Number(_)) => FunctionKind::Pure,
+        (_, Body::General(_) | Body::Objects(_)) => FunctionKind::General,
+    };
+    Some(ir::Function { id, kind })
+}
+
+/// Built-in functions come first, and the Unicode library only after the program's own routines.
+pub fn find(package: &Package, name: &Name) -> Option<ir::Function> {
+    find_in(Family::Classic, name.as_bytes()).or_else(|| {
+        let function = match name.as_bytes() {
+            [b'!', twin @ ..] => find_in(Family::Translated, twin),
+            other => find_in(Family::Unicode, other),
+        };
+        function.filter(|_| package.sees_unicode_library() && package.find_routine(name).is_none())
+    })
+}
+
+/// Finds a function of the host or of RexxUtil.
+pub fn find_external(context: &Context, name: &Name) -> Option<ir::Function> {
+    let name = upper_name(name.as_bytes());
+    match context.library.host.functions.get_index_of(&name) {
+        Some(index) => {
+            Some(ir::Function { id: (TABLE.rows.len() + index).try_into().ok()?, kind: FunctionKind::General })
+        }
+        None => find_in(Family::Utility, name.as_bytes()),
+    }
+}
+
+pub(super) fn is_utility(name: &[u8]) -> bool {
+    find_in(Family::Utility, upper_name(name).as_bytes()).is_some()
+}
+
+pub fn not_found(context: &Context, name: &Name) -> Unwind {
+    let upper = upper_name(name.as_bytes());
+    let native = context.library.process.native_functions.contains(&upper).then(|| "native libraries".into());
+    let feature = native.or_else(|| utilities::left_out_utility(upper.as_bytes()));
+    feature.map_or_else(|| error!(43, 1, name), |feature| Unwind::unsupported(&feature))
+}
+
+/// Runs a function that only looks at the program, if its arguments are strings.
+#[inline(always)]
+pub fn try_call(context: &Context, function: ir::Function, arguments: ArgumentList<'_>) -> Option<Result<Value>> {
+    let &(function, family) = TABLE.rows.get(usize::from(function.id))?;
+    let is_ready = (function.1..=function.2).contains(&arguments.len())
+        && arguments.iter().enumerate().all(|(index, argument)| argument.map_or(index >= function.1, Value::is_string));
+    is_ready.then(|| run_pure(context, function, family, arguments))?
+}
+
+#[inline(always)]
+fn run_pure(
+    context: &Context,
+    function: &'static Function,
+    family: Family,
+    arguments: ArgumentList<'_>,
+) -> Option<Result<Value>> {
+    let args = Args::of_function(function.0, arguments, context);
+    Some(match function.3 {
+        Body::Text(place, body) => {
+            let (subject, args) = (arguments.get(place)?.as_ref()?.as_string()?, args.without(place));
+            if family == Family::Classic && (subject.string_type().is_unicode() || args.ambient.is_unicode()) {
+                function.on_bytes(&subject, body, &args, |text| text.into_ambient(args.ambient))
+            } else {
+                body(&subject, &args)
+            }
+        }
+        Body::Number(body) => body(arguments.first()?.as_ref()?, &args.without(0)),
+        Body::General(_) | Body::Objects(_) => return None,
+    })
+}
+
+pub fn call(context: &mut Context, function: ir::Function, values: &mut [Option<Value>]) -> Result<Value> {
+    let Some(&(function, family)) = TABLE.rows.get(usize::from(function.id)) else {
+        return call_host(context, usize::from(function.id) - TABLE.rows.len(), values);
+    };
+    let &Function(name, least, most, body) = function;
+    if !(least..=most).contains(&values.len()) {
+        return Err(if values.len() < least { error!(40, 3, name, least) } else { error!(40, 4, name, most) });
+    }
+    if !matches!(body, Body::Objects(_)) {
+        for object in values.iter_mut().flatten().filter(|value| !value.is_string()) {
+            *object = context.string(object.clone())?.into();
+        }
+    }
+    let arguments = borrowed(values);
+    let args = Args::of_function(name, &arguments, context);
+    if let Some(omitted) = values[..least].iter().position(Option::is_none) {
+        return Err(args.missing(omitted));
+    }
+    match body {
+        Body::General(body) | Body::Objects(body) => body(context, &args),
+        _ => run_pure(context, function, family, &arguments).unwrap_or_else(|| Err(args.missing(0))),
+    }
+}
+
+fn call_host(context: &mut Context, index: usize, values: &mut [Option<Value>]) -> Result<Value> {
+    let string = |argument: &mut Option<Value>| argument.take().map(|value| context.string(value)).transpose();
+    let strings = values.iter_mut().map(string).collect::<Result<Vec<_>>>()?;
+    let result = context.library.host.functions[index](&strings).map_err(|message| error!(40, 900, message))?;
+    Ok(context.adopt(result.into()))
+}

@@ -1,0 +1,131 @@
+//! The functions that test, make, move and delete files.
+
+use std::fs::{self, DirBuilder, FileTimes};
+use std::io::{self, ErrorKind};
+use std::path::Path;
+
+use super::{either, path};
+use crate::heap::{Result, Value, error};
+use crate::library::functions::{Args, Function};
+use crate::library::{Context, files};
+use rexx_stream::os;
+
+pub static FUNCTIONS: &[Function] = &[
+    utility!("SYSFILECOPY", 2, 2, |c, a| Ok(code(a, copy(&path(c, a, 0)?, &path(c, a, 1)?)))),
+    utility!("SYSFILEDELETE", 1, 1, |c, a| Ok(code(a, files::delete(&path(c, a, 0)?)))),
+    utility!("SYSFILEEXISTS", 1, 1, |c, a| Ok(a.truth(path(c, a, 0)?.exists()))),
+    utility!("SYSFILEMOVE", 2, 2, |c, a| Ok(code(a, relocate(&path(c, a, 0)?, &path(c, a, 1)?)))),
+    utility!("SYSGETFILEDATETIME", 1, 2, date_time),
+    utility!("SYSISFILE", 1, 1, |c, a| Ok(a.truth(path(c, a, 0)?.is_file()))),
+    utility!("SYSISFILEDIRECTORY", 1, 1, |c, a| Ok(a.truth(path(c, a, 0)?.is_dir()))),
+    utility!("SYSISFILELINK", 1, 1, |c, a| Ok(a.truth(path(c, a, 0)?.is_symlink()))),
+    utility!("SYSMKDIR", 1, 2, make_directory),
+    utility!("SYSRMDIR", 1, 1, |c, a| Ok(code(a, fs::remove_dir(path(c, a, 0)?)))),
+    utility!("SYSTEMPFILENAME", 1, 2, unused_name),
+];
+
+/// Returns 0, or the system's number for the error.
+fn code(args: &Args<'_>, outcome: io::Result<()>) -> Value {
+    let number = |error: io::Error| {
+        error.raw_os_error().unwrap_or(match error.kind() {
+            ErrorKind::PermissionDenied => {
+                if cfg!(windows) {
+                    5
+                } else {
+                    13
+                }
+            }
+            ErrorKind::AlreadyExists => {
+                if cfg!(windows) {
+                    183
+                } else {
+                    17
+                }
+            }
+            _ => {
+                if cfg!(windows) {
+                    87
+                } else {
+                    22
+                }
+            }
+        })
+    };
+    Value::whole(outcome.map_or_else(number, |()| 0).into(), args.ambient)
+}
+
+/// Copies the contents, the permissions and, where it may, the times.
+fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    // Copying a file onto itself would empty it.
+    if files::are_same(from, to) {
+        return Err(ErrorKind::AlreadyExists.into());
+    }
+    let metadata = from.metadata()?;
+    if !metadata.is_file() {
+        return Err(ErrorKind::InvalidInput.into());
+    }
+    fs::copy(from, to)?;
+    if to.is_file() {
+        let times = FileTimes::new().set_accessed(metadata.accessed()?).set_modified(metadata.modified()?);
+        // Only the owner may set them, and the copy is whole without them.
+        _ = fs::File::options().read(true).write(cfg!(windows)).open(to).and_then(|file| file.set_times(times));
+    }
+    Ok(())
+}
+
+fn relocate(from: &Path, to: &Path) -> io::Result<()> {
+    match files::rename(from, to) {
+        Err(error) if error.kind() == ErrorKind::CrossesDevices => copy(from, to).and_then(|()| fs::remove_file(from)),
+        outcome => outcome,
+    }
+}
+
+fn date_time(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let wants_access = either(args, 1, *b"WA", "SysGetFileDateTime", "time selector")? == b'A';
+    let time = path(context, args, 0)?
+        .metadata()
+        .and_then(|file| if wants_access { file.accessed() } else { file.modified() });
+    Ok(args.text(files::local_time(time).map_or_else(|| "-1".to_owned(), |time| time.strftime("%F %T").to_string())))
+}
+
+fn make_directory(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let read = |mode: &Value| {
+        mode.to_whole().and_then(|mode| u32::try_from(mode).ok()).ok_or_else(|| error!(88, 904, "mode", mode))
+    };
+    let mode = args.get(1).map_or(Ok(0o777), read)?;
+    let builder = &mut DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(builder, mode);
+    #[cfg(not(unix))]
+    let _ = mode;
+    Ok(code(args, builder.create(path(context, args, 0)?)))
+}
+
+/// Fills a template with digits, counting on from a random number until no file has the name.
+fn unused_name(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let filler = match args.optional_string(1)?.as_deref().map(|filler| filler.as_bytes()) {
+        None => b'?',
+        Some(&[filler]) => filler,
+        Some(_) => return Err(args.invalid(1, 23)),
+    };
+    let template = context.string_argument(args, 0)?;
+    let mut name = template.as_bytes().to_vec();
+    let places: Vec<_> = memchr::memrchr_iter(filler, &name).collect();
+    if places.is_empty() {
+        return Ok(args.text(""));
+    }
+    context.library.io.flush();
+    let choices = 10_u64.pow(places.len().min(18) as u32);
+    let start = fastrand::u64(..choices);
+    for mut number in (start..choices).chain(0..start) {
+        for place in &places {
+            name[*place] = b'0' + (number % 10) as u8;
+            number /= 10;
+        }
+        let path = files::named(&name, template.string_type());
+        if path.symlink_metadata().is_err() {
+            return Ok(args.verbatim(os::bytes(path.as_os_str())));
+        }
+    }
+    Ok(args.text(""))
+}

@@ -1,0 +1,71 @@
+//! The functions about the process and the system.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use crate::heap::{Result, Value, error};
+use crate::library::Context;
+use crate::library::functions::Body::General;
+use crate::library::functions::{ANY, Args, Function};
+
+pub static FUNCTIONS: &[Function] = &[
+    Function("SYSDROPFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
+    Function("SYSLOADFUNCS", 0, ANY, General(|_, a| Ok(a.number(0)))),
+    utility!("SYSGETERRORTEXT", 1, 1, error_text),
+    utility!("SYSLINVER", 0, 0, |_, a| Ok(a.text(system_version()))),
+    utility!("SYSQUERYPROCESS", 0, 1, query_process),
+    utility!("SYSSLEEP", 1, 1, sleep),
+    utility!("SYSUTILVERSION", 0, 0, |_, a| Ok(a.text(FOLLOWED_VERSION))),
+    utility!("SYSVERSION", 0, 0, |_, a| Ok(a.text(system_version()))),
+];
+
+/// The release of RexxUtil that these functions behave like.
+const FOLLOWED_VERSION: &str = "5.3.0";
+const LONGEST_SLEEP_SECONDS: usize = 2_147_483;
+const HALT_CHECK_INTERVAL: Duration = Duration::from_millis(20);
+
+fn error_text(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let given = args.required(0)?;
+    let number = given.to_whole().and_then(|number| i32::try_from(number).ok());
+    let number = number.ok_or_else(|| error!(88, 907, 1_usize, i32::MIN.to_string(), i32::MAX.to_string(), given))?;
+    let text = io::Error::from_raw_os_error(number).to_string();
+    Ok(args.text(text.split(" (os error").next().unwrap_or_default()))
+}
+
+fn query_process(_: &mut Context, args: &Args<'_>) -> Result<Value> {
+    match args.optional_string(0)? {
+        Some(option) if !option.as_bytes().eq_ignore_ascii_case(b"PID") => Err(error!(40, 1, "SYSQUERYPROCESS")),
+        _ => Ok(Value::whole(std::process::id().into(), args.ambient)),
+    }
+}
+
+fn sleep(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let given = context.string_argument(args, 0)?;
+    // Rexx allows blanks around the sign, and none of Rust's words for infinity.
+    let seconds = Value::from(&given)
+        .to_number()
+        .and_then(|_| String::from_utf8_lossy(given.as_bytes()).replace([' ', '\t'], "").parse::<f64>().ok())
+        .ok_or_else(|| error!(88, 902, "delay", &given))?;
+    if !(0.0..=LONGEST_SLEEP_SECONDS as f64).contains(&seconds) {
+        return Err(error!(88, 907, "delay", 0_usize, LONGEST_SLEEP_SECONDS, given));
+    }
+    context.library.io.flush();
+    let end = Instant::now() + Duration::from_secs_f64(seconds);
+    while let Some(left) = end.checked_duration_since(Instant::now())
+        && !context.is_halting()
+    {
+        std::thread::sleep(left.min(HALT_CHECK_INTERVAL));
+    }
+    Ok(args.number(0))
+}
+
+#[cfg(unix)]
+fn system_version() -> Vec<u8> {
+    let system = rustix::system::uname();
+    [system.sysname().to_bytes(), system.release().to_bytes()].join(&b' ')
+}
+
+#[cfg(not(unix))]
+fn system_version() -> Vec<u8> {
+    std::env::consts::OS.into()
+}

@@ -1,0 +1,166 @@
+//! The built-in functions, classes, packages and commands, and the state that they keep.
+
+mod classes;
+mod commands;
+mod condition_object;
+mod files;
+mod functions;
+pub mod host;
+mod io;
+mod packages;
+
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use rexx_unicode::{RexxString, Undecoded};
+
+pub use io::Io;
+
+use crate::heap::{ArgumentList, Class, Code, NativeId, Package, Result, Trapped, Value, With};
+use crate::ir::Function;
+use crate::name::Name;
+use crate::vm::{Answer, Callee, Library, Line, Machine, Role};
+use classes::{Builtin, Classes, Encodings};
+use functions::Process;
+use host::Host;
+use packages::{Directories, Packages};
+
+/// The running program, as far as the machine lets the library see it.
+pub type Context = Machine<Builtins>;
+
+pub struct Builtins {
+    classes: Classes,
+    encodings: Encodings,
+    directories: Directories,
+    packages: Packages,
+    process: Process,
+    pub io: Io,
+    pub host: Host,
+    pub undecoded: Undecoded,
+}
+
+pub fn new_context(host: Host, io: Io, halt: Arc<AtomicBool>) -> Context {
+    let (dialect, alarm) = (host.dialect, io.is_overdue.clone());
+    let (classes, encodings, directories, packages, process, undecoded) = Default::default();
+    Machine::new(
+        Builtins { classes, encodings, directories, packages, process, io, host, undecoded },
+        dialect,
+        halt,
+        alarm,
+    )
+}
+
+impl Library for Builtins {
+    #[inline]
+    fn class(&self, role: Role) -> Rc<Class> {
+        self.classes.get(match role {
+            Role::Object => Builtin::Object,
+            Role::Class => Builtin::Class,
+            Role::String => Builtin::String,
+            Role::Typed(ty) => Builtin::of_type(ty),
+            Role::Array => Builtin::Array,
+            Role::Stem => Builtin::Stem,
+            Role::Supplier => Builtin::Supplier,
+            Role::Reference => Builtin::VariableReference,
+        })
+    }
+
+    fn function(package: &Package, name: &Name) -> Option<Function> {
+        functions::find(package, name)
+    }
+
+    #[inline(always)]
+    fn try_function(context: &Context, function: Function, arguments: ArgumentList<'_>) -> Option<Result<Value>> {
+        functions::try_call(context, function, arguments)
+    }
+
+    #[inline]
+    fn call_function(context: &mut Context, function: Function, arguments: &mut [Option<Value>]) -> Result<Value> {
+        functions::call(context, function, arguments)
+    }
+
+    #[inline(always)]
+    fn try_method(
+        context: &Context,
+        method: NativeId,
+        receiver: &Value,
+        arguments: ArgumentList<'_>,
+    ) -> Option<Answer> {
+        context.library.classes.native(method).try_call(context, receiver, arguments)
+    }
+
+    #[inline]
+    fn call_method(context: &mut Context, method: NativeId, receiver: &Value, arguments: ArgumentList<'_>) -> Answer {
+        context.library.classes.native(method).call(context, receiver, arguments)
+    }
+
+    fn call_unknown(
+        context: &mut Context,
+        method: NativeId,
+        receiver: &Value,
+        message: &Name,
+        arguments: ArgumentList<'_>,
+    ) -> Option<Answer> {
+        context.library.classes.native(method).call_unknown(context, receiver, message, arguments)
+    }
+
+    fn scope_of(&self, method: NativeId) -> &'static str {
+        self.classes.scope_of(method)
+    }
+
+    fn external(context: &mut Context, routine: &Name) -> Result<Callee> {
+        match functions::find_external(context, routine) {
+            Some(function) => Ok(Callee::Function(function)),
+            None => context
+                .load_external(routine)?
+                .map(Callee::Program)
+                .ok_or_else(|| functions::not_found(context, routine)),
+        }
+    }
+
+    fn symbol(context: &mut Context, symbol: &Name) -> Result<(Value, bool)> {
+        context.environment_symbol(symbol)
+    }
+
+    fn class_in_namespace(context: &Context, namespace: &Name, class: &Name) -> Result<Rc<Class>> {
+        context.class_in_namespace(context.package(), namespace, class)
+    }
+
+    fn interpreted(context: &mut Context, body: &Code, text: &RexxString) -> Result<Rc<Code>> {
+        context.load_interpreted(body, text)
+    }
+
+    fn condition_object(context: &mut Context, trapped: &Trapped) -> Value {
+        context.condition_object(trapped)
+    }
+
+    fn command(context: &mut Context, environment: &Name, command: &RexxString, with: &[With]) -> Result<Option<i32>> {
+        commands::run(context, environment, command, with)
+    }
+
+    fn read(context: &mut Context, from: Line) -> Result<RexxString> {
+        if let Line::Terminal = from { context.read_input_line() } else { context.pull_line() }
+    }
+
+    #[inline]
+    fn write(context: &mut Context, to: Line, line: RexxString) -> Result<()> {
+        match to {
+            Line::Terminal => return context.say(line),
+            Line::Front => context.library.io.queues.current.push_front(line),
+            Line::Back => context.library.io.queues.current.push_back(line),
+        }
+        Ok(())
+    }
+
+    fn write_trace(context: &mut Context, line: &[u8]) {
+        context.write_error_line(line);
+    }
+
+    fn between_clauses(&mut self, is_raised: bool) {
+        self.process.clock.forget();
+        if is_raised {
+            self.io.catch_up();
+        }
+    }
+}

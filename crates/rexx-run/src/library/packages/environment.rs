@@ -1,0 +1,180 @@
+//! Environment symbols, and the directories behind them.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::heap::{Class, Package, Result, Unwind, Value, error};
+use crate::library::Context;
+use crate::library::classes::{self, Builtin};
+use crate::name::{Name, name};
+use rexx_stream::Standard;
+
+/// `.local` and `.environment`. Each is made when a program first asks for it by name; until then
+/// the symbols that it would hold are worked out one by one.
+#[derive(Default)]
+pub struct Directories {
+    local: OnceCell<Value>,
+    global: OnceCell<Value>,
+}
+
+const LOCAL_ENTRIES: [&str; 10] =
+    ["STDIN", "STDOUT", "STDERR", "INPUT", "OUTPUT", "ERROR", "DEBUGINPUT", "TRACEOUTPUT", "STDQUE", "SYSCARGS"];
+
+const END_OF_LINE: &str = if cfg!(windows) { "\r\n" } else { "\n" };
+
+impl Context {
+    /// Evaluates an environment symbol, given without its period, and tells whether its value lasts until
+    /// names change.
+    pub fn environment_symbol(&mut self, symbol: &Name) -> Result<(Value, bool)> {
+        let package = self.package().clone();
+        if let Some(found) = self.look_up_declared(&package, symbol)? {
+            return Ok(found);
+        }
+        let found = self.look_up_implied(symbol)?.or_else(|| self.context_symbol(symbol));
+        Ok((found.unwrap_or_else(|| self.text([b".", symbol.as_bytes()].concat())), false))
+    }
+
+    /// Searches the classes that `package` sees, then the directories.
+    pub fn look_up(&mut self, package: &Package, symbol: &Name) -> Result<Option<Value>> {
+        self.look_up_declared(package, symbol)?
+            .map_or_else(|| self.look_up_implied(symbol), |(value, _)| Ok(Some(value)))
+    }
+
+    fn look_up_declared(&mut self, package: &Package, symbol: &Name) -> Result<Option<(Value, bool)>> {
+        let builtin =
+            || Builtin::named(symbol.as_bytes()).filter(|class| !class.is_unicode() || package.sees_unicode_library());
+        if let Some(class) =
+            package.find_class(symbol).or_else(|| builtin().map(|class| self.library.classes.get(class)))
+        {
+            return Ok(Some((Value::Class(class), true)));
+        }
+        if LOCAL_ENTRIES.iter().any(|entry| *symbol == *entry) {
+            self.local_directory()?;
+        }
+        let mut lasts = true;
+        for directory in
+            [package.local.get(), self.library.directories.local.get(), self.library.directories.global.get()]
+                .map(Option::<&Value>::cloned)
+                .into_iter()
+                .flatten()
+        {
+            lasts &= !classes::has_methods(&directory);
+            if let Some(value) = classes::directory_entry(self, &directory, symbol)? {
+                return Ok(Some((value, lasts)));
+            }
+        }
+        Ok(match symbol.as_bytes() {
+            b"LOCAL" => Some((self.local_directory()?, lasts)),
+            b"ENVIRONMENT" => Some((self.global_directory(), lasts)),
+            _ => None,
+        })
+    }
+
+    /// Works out the symbols that `.environment` would hold.
+    fn look_up_implied(&mut self, symbol: &Name) -> Result<Option<Value>> {
+        Ok(match symbol.as_bytes() {
+            b"REXXINFO" => Some(self.new_builtin(Builtin::RexxInfo, Default::default())),
+            b"ALARM" | b"TICKER" | b"EVENTSEMAPHORE" | b"MUTEXSEMAPHORE" => {
+                return Err(Unwind::unsupported("concurrency (timers and semaphores)"));
+            }
+            symbol => self.constant_symbol(symbol),
+        })
+    }
+
+    fn constant_symbol(&self, symbol: &[u8]) -> Option<Value> {
+        match symbol {
+            b"NIL" => Some(Value::Nil),
+            b"TRUE" => Some(self.truth(true)),
+            b"FALSE" => Some(self.truth(false)),
+            b"ENDOFLINE" => Some(self.text(END_OF_LINE)),
+            _ => None,
+        }
+    }
+
+    /// Evaluates the symbols whose value depends on the running code.
+    fn context_symbol(&mut self, symbol: &Name) -> Option<Value> {
+        match symbol.as_bytes() {
+            b"LINE" => Some(self.count(self.line() as usize)),
+            b"CONTEXT" => self.current_frame().map(|frame| classes::context_object(self, frame)),
+            b"METHODS" | b"ROUTINES" | b"RESOURCES" => self.package_table(symbol),
+            b"RS" => self.settings().command_status.map(|status| Value::int(self.ambient(), status)),
+            _ => None,
+        }
+    }
+
+    /// Returns `.methods`, `.routines` or `.resources`, unless the package has none of that kind.
+    fn package_table(&mut self, symbol: &Name) -> Option<Value> {
+        let package = self.package().clone();
+        if let Some(table) = package.contents.borrow().tables.get(symbol) {
+            return Some(table.clone());
+        }
+        let table = classes::package_table(self, &package, symbol.as_bytes())?;
+        package.contents.borrow_mut().tables.insert(symbol.clone(), table.clone());
+        Some(table)
+    }
+
+    pub fn local_directory(&mut self) -> Result<Value> {
+        if let Some(local) = self.library.directories.local.get() {
+            return Ok(local.clone());
+        }
+        let [stdin, stdout, stderr] =
+            [Standard::Input, Standard::Output, Standard::Error].map(|which| classes::standard_stream(self, which));
+        let mut monitor = |role: &str, destination: &Value| {
+            classes::new_monitor(self, name(format!("The {role} monitor")), destination.clone())
+        };
+        let [input, output, error] =
+            [("INPUT", &stdin), ("OUTPUT", &stdout), ("ERROR", &stderr)].map(|(role, stream)| monitor(role, stream));
+        let (debug_input, trace_output) = (monitor("DEBUG INPUT", &input), monitor("TRACE OUTPUT", &error));
+        let queue = self.ask(&Value::Class(self.library.classes.get(Builtin::RexxQueue)), "NEW", &[])?;
+        classes::set_name(self, &queue, name("SESSION"));
+        let words: Vec<_> = self.library.host.command_words.iter().map(|word| self.text(word)).collect();
+        let values =
+            [stdin, stdout, stderr, input, output, error, debug_input, trace_output, queue, self.new_array(words)];
+        let local = classes::new_names(self, LOCAL_ENTRIES.map(name).into_iter().zip(values));
+        classes::set_name(self, &local, name("The Local Directory"));
+        Ok(self.library.directories.local.get_or_init(|| local).clone())
+    }
+
+    /// Returns the object that stands in for a standard stream, if a program has put one there.
+    #[inline]
+    pub fn redirection(&mut self, entry: &str, which: Standard) -> Result<Option<Value>> {
+        let Some(local) = self.library.directories.local.get().cloned() else { return Ok(None) };
+        let object = classes::directory_entry(self, &local, &name(entry))?;
+        Ok(object.filter(|object| classes::standard_of(&classes::destination(self, object)) != Some(which)))
+    }
+
+    pub fn global_directory(&mut self) -> Value {
+        if let Some(global) = self.library.directories.global.get() {
+            return global.clone();
+        }
+        let constants = ["NIL", "TRUE", "FALSE", "ENDOFLINE"]
+            .into_iter()
+            .filter_map(|symbol| Some((name(symbol), self.constant_symbol(symbol.as_bytes())?)));
+        let classes = Builtin::ALL
+            .iter()
+            .filter(|class| !class.is_unicode() && **class != Builtin::RexxInfo)
+            .map(|class| (crate::name::upper_name(class.id()), Value::Class(self.library.classes.get(*class))));
+        let entries: Vec<_> = constants.chain(classes).collect();
+        let global = classes::new_names(self, entries);
+        classes::set_name(self, &global, name("The Environment Directory"));
+        self.library.directories.global.get_or_init(|| global).clone()
+    }
+
+    /// Runs VALUE on the pool with the empty name, which is `.environment`.
+    pub fn exchange_global(&mut self, symbol: &Name, new: Option<Value>) -> Result<Value> {
+        let global = self.global_directory();
+        let old = classes::directory_entry(self, &global, symbol)?;
+        if new.is_some() {
+            self.send(&global, &name("SETENTRY"), &[Some(&symbol.into()), new.as_ref()])?;
+        }
+        Ok(old.unwrap_or_else(|| self.text([b".", symbol.as_bytes()].concat())))
+    }
+
+    pub fn class_in_namespace(&self, package: &Package, namespace: &Name, class: &Name) -> Result<Rc<Class>> {
+        let found = match package.namespace(namespace)? {
+            Some(package) => package.contents.borrow().classes.find_public(class),
+            None => Builtin::named(class.as_bytes()).map(|class| self.library.classes.get(class)),
+        };
+        found.ok_or_else(|| error!(98, 988, class, namespace))
+    }
+}

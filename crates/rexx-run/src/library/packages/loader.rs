@@ -1,0 +1,211 @@
+//! Finds, reads and parses source.
+
+use std::mem::take;
+use std::path::{Path, PathBuf};
+use std::rc::{Rc, Weak};
+use std::{env, fs};
+
+use rexx_parse::{Options, SyntaxError, ast};
+use rexx_unicode::{RexxString, StringType, file_name};
+
+use crate::compile::Syntax;
+use crate::heap::{Cause, Code, Condition, ErrorCode, Location, Package, Result, Routine, Unwind, Value, error};
+use crate::library::host::Scope;
+use crate::library::{Context, files};
+use crate::name::{Map, Name, name};
+use crate::source::{Listing, Source};
+use crate::vm::CallType;
+use rexx_stream::os;
+
+/// The packages of a run, by the full names of their files.
+#[derive(Default)]
+pub struct Packages {
+    required: Map<Name, Rc<Package>>,
+    /// Those whose directives are being installed.
+    loading: Vec<Name>,
+    /// External routines, each with the text that it was made from.
+    called: Map<Name, (Vec<u8>, Rc<Routine>)>,
+    all: Vec<Weak<Package>>,
+}
+
+/// A package and its routines keep each other alive, so they have to be parted.
+impl Drop for Packages {
+    fn drop(&mut self) {
+        let packages: Vec<_> = self.all.iter().filter_map(Weak::upgrade).collect();
+        packages.iter().for_each(|package| drop(package.contents.take()));
+    }
+}
+
+impl Context {
+    /// Parses a program and installs its directives. Its code has not run yet.
+    pub fn load_program(&mut self, program: &Name, source: Source, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
+        let listing = Rc::new(Listing::new(source));
+        let mut tree = self.parse_listing(&listing, false, |place| Location { program: program.clone(), ..place })?;
+        let package = Rc::new(Package::new(program.clone(), listing, &tree.directives, parent)?);
+        if self.library.packages.all.len() == self.library.packages.all.capacity() {
+            self.library.packages.all.retain(|package| package.strong_count() > 0);
+        }
+        self.library.packages.all.push(Rc::downgrade(&package));
+        self.library.packages.loading.push(program.clone());
+        let installed = self.nested(|context| context.install(&package, take(&mut tree.directives)));
+        self.library.packages.loading.pop();
+        let prolog = Routine::new(Code::of_package(
+            &package,
+            Syntax::Instructions(take(&mut tree.prolog.instructions)),
+            tree.prolog.span,
+        ));
+        package.contents.borrow_mut().prolog = Rc::downgrade(&prolog);
+        installed.map(|()| prolog)
+    }
+
+    pub fn load_interpreted(&mut self, body: &Code, text: &RexxString) -> Result<Rc<Code>> {
+        let text = body.package.listing.interpreted(text.as_bytes());
+        let source = match &self.library.host.preprocessor {
+            Some(preprocessor) if body.package.is_unicode => preprocessor.interpreted(text, &Scope::new(body)),
+            _ => Source::new(text),
+        };
+        let listing = Rc::new(Listing::new(source));
+        let locate =
+            |place| Location { program: body.package.name.clone(), line: self.line(), indent: self.indent(), ..place };
+        let prolog = take(&mut self.parse_listing(&listing, true, locate)?.prolog);
+        Ok(Code::new(
+            &body.package,
+            listing,
+            Syntax::Instructions(prolog.instructions),
+            prolog.span,
+            body.names.clone(),
+        ))
+    }
+
+    fn parse_listing(
+        &self,
+        listing: &Listing,
+        is_interpreted: bool,
+        locate: impl FnOnce(Location) -> Location,
+    ) -> Result<ast::Tree> {
+        let options = Options::new().with_dialect(self.library.host.dialect).with_interpret(is_interpreted);
+        let parsed = listing.runnable().map_err(Clone::clone).and_then(|text| rexx_parse::parse_tree(text, options));
+        parsed.map_err(|error| {
+            syntax_error(&error, locate(Location::unparsed(error.line(), listing.text_of(error.clause_span()))))
+        })
+    }
+
+    /// Loads the file of an external routine, if there is one.
+    pub fn load_external(&mut self, routine: &Name) -> Result<Option<Rc<Routine>>> {
+        // The program may have just written the file.
+        self.library.io.flush();
+        let caller = self.package().clone();
+        let Some(path) = self.find_program(&self.written_name(routine.as_bytes(), &caller), &caller, false) else {
+            return Ok(None);
+        };
+        let (program, text) = read(&path)?;
+        if let Some((_, known)) = self.library.packages.called.get(&program).filter(|(known, _)| *known == text) {
+            return Ok(Some(known.clone()));
+        }
+        let routine = self.load_program(&program, self.library.host.source(&path, text.clone()), None)?;
+        // Each call makes the classes of a file anew.
+        if routine.code.package.contents.borrow().classes.own.is_empty() {
+            self.library.packages.called.insert(program, (text, routine.clone()));
+        }
+        Ok(Some(routine))
+    }
+
+    /// Loads a file as a program or package of its own, however often it was loaded before.
+    pub fn load_file(&mut self, path: &Path, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
+        self.library.io.flush();
+        let (program, text) = read(path)?;
+        self.load_program(&program, self.library.host.source(path, text), parent)
+    }
+
+    /// Returns the package that `::REQUIRES` names. Its prolog runs the first time.
+    pub fn require(&mut self, file: &Name, caller: &Package) -> Result<Rc<Package>> {
+        let path = self.find_program(file, caller, true).ok_or_else(|| missing_package(file))?;
+        let program = name(os::bytes(path.as_os_str()));
+        if let Some(package) = self.library.packages.required.get(&program) {
+            return Ok(package.clone());
+        }
+        // The main program may be required by a file that it requires itself, once.
+        if self.library.packages.loading.iter().skip(1).any(|loading| *loading == program) {
+            return Err(error!(98, 952, program));
+        }
+        let prolog = self.load_file(&path, None)?;
+        let package = prolog.code.package.clone();
+        self.library.packages.required.insert(program.clone(), package.clone());
+        if !package.options.skips_prolog {
+            self.call_routine(&prolog, &program, CallType::Requires, &[])?;
+        }
+        Ok(package)
+    }
+
+    /// Gives the name of a file that `package` calls or requires the type of its other literals.
+    pub(super) fn written_name(&self, file: &[u8], package: &Package) -> Name {
+        file_name::verbatim(file, if package.is_unicode { self.default_type() } else { StringType::Bytes })
+    }
+
+    /// Looks beside the caller, in the current folder, then on REXX_PATH and PATH.
+    pub fn find_program(&self, file: &Name, caller: &Package, is_required: bool) -> Option<PathBuf> {
+        let (written, caller) = (os::path(file.as_bytes()), os::path(caller.name.as_bytes()));
+        let search_path = |variable: &[u8]| {
+            env::split_paths(&os::os_string(&self.library.process.environment_variable(variable).unwrap_or_default()))
+                .collect::<Vec<_>>()
+        };
+        let mut folders: Vec<PathBuf> =
+            caller.parent().map(Path::to_owned).into_iter().chain([PathBuf::new()]).collect();
+        if written.starts_with(".") || written.starts_with("..") || written.starts_with("~") {
+            folders.reverse();
+        } else {
+            folders.extend(search_path(b"REXX_PATH").into_iter().chain(search_path(b"PATH")));
+        }
+
+        let mut extensions: Vec<Vec<u8>> = Vec::new();
+        if written.extension().is_none() {
+            let preferred = self
+                .library.host
+                .preprocessor
+                .iter()
+                .flat_map(|preprocessor| preprocessor.extensions())
+                .chain(is_required.then_some(&"cls"));
+            extensions.extend(preferred.map(|extension| extension.as_bytes().to_vec()));
+            extensions.extend(caller.extension().map(os::bytes));
+            extensions.extend([b"REX".to_vec(), b"rex".to_vec()]);
+            extensions.iter_mut().for_each(|extension| extension.insert(0, b'.'));
+        }
+        extensions.push(Vec::new());
+
+        let spellings = [file.as_bytes().to_vec(), file.as_bytes().to_ascii_lowercase()];
+        let names = extensions
+            .iter()
+            .flat_map(|extension| spellings.iter().map(move |spelling| os::path(&[&spelling[..], extension].concat())));
+        let candidates = || names.clone().flat_map(|name| folders.iter().map(move |folder| folder.join(&name)));
+        files::first_file(candidates, files::joint_type([file]))
+    }
+}
+
+fn missing_package(file: &Name) -> Unwind {
+    const OF_OOREXX: [&str; 9] =
+        ["csvStream", "json", "mime", "ncurses", "rxftp", "rxregexp", "smtp", "socket", "streamsocket"];
+    let stem = file.as_bytes().strip_suffix(b".cls").unwrap_or(file.as_bytes());
+    match OF_OOREXX.iter().find(|known| stem.eq_ignore_ascii_case(known.as_bytes())) {
+        Some(known) => Unwind::unsupported(&format!("{known}.cls, a library that comes with ooRexx")),
+        None => error!(43, 901, file),
+    }
+}
+
+/// Returns the name and the contents of a program's file.
+fn read(path: &Path) -> Result<(Name, Vec<u8>)> {
+    let program = name(os::bytes(path.as_os_str()));
+    if fs::metadata(path).is_ok_and(|file| file.len() > 256 << 20) {
+        return Err(error!(3, 900, format!("Program \"{}\" is larger than the limit of 256 MiB", path.display())));
+    }
+    let text = fs::read(path).map_err(|_| error!(3, 1, &program))?;
+    Ok((program, text))
+}
+
+fn syntax_error(error: &SyntaxError, place: Location) -> Unwind {
+    let mut condition = Condition::new("SYNTAX");
+    condition.code = Some(ErrorCode { major: error.code().major, minor: error.code().minor });
+    condition.inserts = error.inserts().iter().map(|insert| Some(Value::from(&insert[..]))).collect();
+    condition.message = Some(error.detail()).filter(|_| error.code().minor != 0);
+    condition.frames.push(place);
+    Cause::Error(condition).into()
+}

@@ -1,0 +1,9 @@
+//! Loading packages, and the names that their code sees.
+
+mod directives;
+mod environment;
+mod loader;
+pub mod plan;
+
+pub use environment::Directories;
+pub use loader::Packages;

@@ -1,0 +1,177 @@
+//! Sorts the directives of a package into what has to be made, without running anything.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rexx_parse::ast::{self, Accessors, AnnotationTarget, ConstantValue, Directive, DirectiveKind, Span};
+
+use crate::compile::Syntax;
+use crate::heap::{Access, Code, Constant, Field, Method, MethodBody, Package, Result, Routine, Side, Unwind, Value};
+use crate::name::{Map, Name, name, upper_name};
+
+/// A `::CLASS` with its members. It is made once the classes that it names have been.
+pub struct ClassPlan {
+    pub directive: ast::Class,
+    pub span: Span,
+    pub methods: Vec<(Side, Name, Method)>,
+    /// The constants that have to be worked out, and where each goes.
+    pub constants: Vec<(Rc<Code>, Constant)>,
+    pub annotations: Map<Name, Value>,
+}
+
+/// What has been read of a package's directives.
+pub struct Plan<'a> {
+    pub package: &'a Rc<Package>,
+    pub classes: Vec<ClassPlan>,
+    /// The methods that come before any class.
+    pub floating: Vec<(Side, Name, Method)>,
+    pub requires: Vec<(ast::Requires, Span)>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(package: &'a Rc<Package>) -> Self {
+        Self { package, classes: Vec::new(), floating: Vec::new(), requires: Vec::new() }
+    }
+
+    pub fn add(&mut self, directive: Directive) -> Result<()> {
+        let package = self.package;
+        let has_code = !directive.body.instructions.is_empty();
+        let code = || Code::of_package(package, Syntax::Instructions(directive.body.instructions), directive.body.span);
+        match directive.kind {
+            DirectiveKind::Class(class) => self.classes.push(ClassPlan {
+                directive: class,
+                span: directive.span,
+                methods: Vec::new(),
+                constants: Vec::new(),
+                annotations: Map::default(),
+            }),
+            DirectiveKind::Requires(requires) => self.requires.push((requires, directive.span)),
+            DirectiveKind::Resource(resource) => {
+                drop(package.contents.borrow_mut().resources.insert(upper_name(&resource.name.value), resource.lines))
+            }
+            DirectiveKind::Routine(routine) if routine.external.is_none() => {
+                package.contents.borrow_mut().routines.add(
+                    upper_name(&routine.name.value),
+                    Routine::new(code()),
+                    routine.access == Some(Access::Public),
+                );
+            }
+            DirectiveKind::Method(method) if method.external.is_none() => {
+                self.add_method(&method, b"", MethodBody::Code(code()))
+            }
+            DirectiveKind::Attribute(accessors, method) if method.external.is_none() => {
+                self.add_attribute(accessors, &method, has_code.then(code))
+            }
+            DirectiveKind::Constant(constant) => self.add_constant(constant, directive.span),
+            DirectiveKind::Annotate(annotate) => self.annotate(&annotate),
+            DirectiveKind::Options(_) => {}
+            _ => return Err(Unwind::unsupported("native libraries")),
+        }
+        Ok(())
+    }
+
+    fn methods(&mut self) -> &mut Vec<(Side, Name, Method)> {
+        self.classes.last_mut().map_or(&mut self.floating, |class| &mut class.methods)
+    }
+
+    fn add_method(&mut self, directive: &ast::Method, suffix: &[u8], body: MethodBody) {
+        let mut method = Method::new(match &directive.delegate {
+            Some(delegate) => MethodBody::Delegate(Field::new(name(delegate.name.as_str()))),
+            None if directive.is_abstract => MethodBody::Abstract,
+            None => body,
+        })
+        .with_access(directive.access.unwrap_or(Access::Public));
+        method.package = Rc::downgrade(self.package);
+
+        method.is_guarded.set(directive.guarded.unwrap_or(true));
+        method.is_protected.set(directive.protected.unwrap_or(false));
+        let side = if directive.is_class { Side::Class } else { Side::Instance };
+        self.methods().push((side, upper_name([&directive.name.value, suffix].concat()), method));
+    }
+
+    fn add_attribute(&mut self, accessors: Accessors, directive: &ast::Method, code: Option<Rc<Code>>) {
+        let field = Field::new(upper_name(&directive.name.value));
+        if accessors != Accessors::Set {
+            self.add_method(
+                directive,
+                b"",
+                code.clone().map_or_else(|| MethodBody::Getter(field.clone()), MethodBody::Code),
+            );
+        }
+        if accessors != Accessors::Get {
+            self.add_method(directive, b"=", code.map_or(MethodBody::Setter(field), MethodBody::Code));
+        }
+    }
+
+    fn add_constant(&mut self, constant: ast::Constant, span: Span) {
+        let value = Rc::new(RefCell::new(None));
+        match (constant.value, self.classes.last_mut()) {
+            (ConstantValue::Literal(literal), _) => drop(value.replace(Some(Value::from(&*literal.value)))),
+            (ConstantValue::Expression(expression), Some(class)) => class
+                .constants
+                .push((Code::of_package(self.package, Syntax::Expression(Box::new(expression)), span), value.clone())),
+            (ConstantValue::Expression(_), None) => {}
+        }
+        for side in [Side::Class, Side::Instance] {
+            let mut method = Method::new(MethodBody::Constant(value.clone()));
+            (method.package, method.is_guarded) = (Rc::downgrade(self.package), false.into());
+            self.methods().push((side, upper_name(&constant.name.value), method));
+        }
+    }
+
+    fn annotate(&mut self, annotate: &ast::Annotate) {
+        let annotations =
+            annotate.annotations.iter().map(|(key, value)| (name(key.name.as_str()), Value::from(&*value.value)));
+        let contents = self.package.contents.borrow();
+        match &annotate.target {
+            AnnotationTarget::Class(class) => {
+                let named = self
+                    .classes
+                    .iter_mut()
+                    .filter(|plan| plan.directive.name.value.eq_ignore_ascii_case(&class.value));
+                named.for_each(|plan| plan.annotations.extend(annotations.clone()));
+            }
+            AnnotationTarget::Routine(routine) => contents
+                .routines
+                .own
+                .get(&upper_name(&routine.value))
+                .iter()
+                .for_each(|routine| routine.annotations.declare(annotations.clone())),
+            AnnotationTarget::Method(member)
+            | AnnotationTarget::Attribute(member)
+            | AnnotationTarget::Constant(member) => {
+                let suffix: &[u8] = if matches!(annotate.target, AnnotationTarget::Attribute(_)) { b"=" } else { b"" };
+                let names = [upper_name(&member.value), upper_name([&member.value, suffix].concat())];
+                let named = self.methods().iter().filter(|(_, name, _)| names.contains(name));
+                named.for_each(|(.., method)| method.annotations.declare(annotations.clone()));
+            }
+            _ => self.package.annotations.declare(annotations),
+        }
+    }
+}
+
+/// Puts each class after those of the same file that it names. Fails with a class of a cycle.
+pub fn in_order_of_need(plans: Vec<ClassPlan>) -> std::result::Result<Vec<ClassPlan>, Span> {
+    let places: Map<Name, usize> =
+        plans.iter().enumerate().map(|(place, plan)| (upper_name(&plan.directive.name.value), place)).collect();
+    let mut plans: Vec<_> = plans.into_iter().map(Some).collect();
+    let (mut ordered, mut is_waiting) = (Vec::new(), vec![false; plans.len()]);
+    let mut path: Vec<usize> = (0..plans.len()).rev().collect();
+    while let Some(&place) = path.last() {
+        let needed = plans[place].as_ref().and_then(|ClassPlan { directive, span, .. }| {
+            let named =
+                directive.superclass.iter().chain(&directive.metaclass).map(|name| &**name).chain(&directive.inherits);
+            let local = named
+                .filter(|class| class.namespace.is_none())
+                .filter_map(|class| places.get(&upper_name(&class.name.value)));
+            Some((*local.into_iter().find(|other| plans[**other].is_some())?, *span))
+        });
+        is_waiting[place] = true;
+        match needed {
+            Some((other, span)) if is_waiting[other] => return Err(span),
+            Some((other, _)) => path.push(other),
+            None => ordered.extend(path.pop().and_then(|place| plans[place].take())),
+        }
+    }
+    Ok(ordered)
+}

@@ -1,0 +1,233 @@
+//! Calls of internal, built-in and external routines, and INTERPRET.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rexx_unicode::RexxString;
+
+use super::dispatch::Flow;
+use super::frames::{Activation, FrameKind};
+use super::registers::Borrowed;
+use super::{Answer, CallType, Callee, Library, Machine};
+use crate::heap::{
+    ArgumentList, Code, Epoch, Executable, Found, Remembered, Result, Routine, Value, Values, cloned, error,
+};
+use crate::ir::{Arguments, Destination, Function, FunctionKind, Operand, Place, RoutineCall, SIGL};
+use crate::name::{Name, upper_name};
+
+impl<L: Library> Machine<L> {
+    #[inline(always)]
+    pub(super) fn call_label(&mut self, label: u32, to: Destination, arguments: &Arguments) -> Result<Flow> {
+        let arguments = self.gather(arguments.first, &arguments.operands)?;
+        self.enter_label(label, arguments, to)
+    }
+
+    #[inline(always)]
+    pub(super) fn enter_label(&mut self, label: u32, arguments: Range<usize>, to: Destination) -> Result<Flow> {
+        self.activity.check_depth(&arguments)?;
+        if self.activity.activation().code.names.may_read_sigl.get() {
+            self.set_sigl();
+        }
+        let body = (self.activity.needs_attention || self.activity.frame().is_interpreted())
+            .then(|| self.body_of(&self.activity.activation().code, self.settings().trace.shows_clauses()));
+        let activity = &mut self.activity;
+        activity.push_frame(FrameKind::Internal(label), body, arguments.clone(), arguments.end, to);
+        activity.depth += 1;
+        activity.pc = activity.body.chunk.entries[label as usize];
+        self.poll();
+        Ok(Flow::Goto(self.activity.pc))
+    }
+
+    #[inline(never)]
+    pub(super) fn set_sigl(&mut self) {
+        self.activity.store_whole(Place::Variable(SIGL), self.activity.line().into());
+    }
+
+    #[inline(never)]
+    pub(super) fn call_function(
+        &mut self,
+        function: Function,
+        to: Destination,
+        operands: &[Option<Operand>],
+    ) -> Result<()> {
+        let mut room = Borrowed::default();
+        if function.kind != FunctionKind::General
+            && let Some(arguments) = self.activity.peek_all(operands, &mut room)
+            && let Some(result) = L::try_function(self, function, arguments)
+        {
+            let value = result?;
+            self.activity.release_all(operands);
+            return self.activity.deliver(to, Some(value)).map(drop);
+        }
+        self.call_general(function, to, operands)
+    }
+
+    #[inline(never)]
+    fn call_general(&mut self, function: Function, to: Destination, operands: &[Option<Operand>]) -> Result<()> {
+        let mut values = Values::new();
+        self.take_all(operands, &mut values)?;
+        let value = L::call_function(self, function, &mut values)?;
+        self.poll();
+        self.activity.deliver(to, Some(value)).map(drop)
+    }
+
+    /// Runs `CALL (routine)`.
+    pub(super) fn call_value(&mut self, operands: &Arguments) -> Result<Flow> {
+        let Some((&Some(routine), arguments)) = operands.operands.split_first() else { return Ok(Flow::Next) };
+        let (routine, to) = (self.read_string(routine)?, Destination::Result);
+        let code = self.activity.activation().code.clone();
+        if let Some(label) = code.names.find_label(routine.as_bytes()) {
+            let arguments = self.gather(operands.first + 1, arguments)?;
+            return self.enter_label(label, arguments, to);
+        }
+        let callee = match L::function(&code.package, &routine) {
+            Some(function) => Found::Function(function),
+            None => self.find_routine(&routine, None)?,
+        };
+        self.call_found(callee, &routine, to, operands.first + 1, arguments)
+    }
+
+    #[inline(never)]
+    pub(super) fn call_named(&mut self, call: &RoutineCall) -> Result<Flow> {
+        let site = call.site as usize;
+        let callee = match self.activity.body.routines[site].get((), Epoch::Names, Found::upgraded) {
+            Some(known) => known,
+            None => {
+                let found = self.find_routine(&call.name, call.namespace.as_ref())?;
+                found
+                    .downgraded()
+                    .into_iter()
+                    .for_each(|found| self.activity.body.routines[site].put((), Epoch::Names, found));
+                found
+            }
+        };
+        self.call_found(callee, &call.name, call.to, call.arguments.first, &call.arguments.operands)
+    }
+
+    fn find_routine(&mut self, name: &Name, namespace: Option<&Name>) -> Result<Found<Rc<Routine>>> {
+        let (package, upper) = (self.package(), upper_name(name.as_bytes()));
+        if let Some(namespace) = namespace {
+            let routine =
+                package.namespace(namespace)?.and_then(|it| it.contents.borrow().routines.find_public(&upper));
+            return routine.map(Found::Routine).ok_or_else(|| error!(43, 902, name, namespace));
+        }
+        if let Some(routine) = package.find_routine(&upper) {
+            return Ok(Found::Routine(routine));
+        }
+        Ok(match L::external(self, name)? {
+            Callee::Function(function) => Found::Function(function),
+            Callee::Program(program) => Found::Program(program),
+        })
+    }
+
+    #[inline(always)]
+    fn call_found(
+        &mut self,
+        callee: Found<Rc<Routine>>,
+        name: &Name,
+        to: Destination,
+        first: u32,
+        operands: &[Option<Operand>],
+    ) -> Result<Flow> {
+        let (routine, exports) = match callee {
+            Found::Function(function) => return self.call_function(function, to, operands).map(|()| Flow::Next),
+            Found::Routine(routine) => (routine, false),
+            Found::Program(program) => (program, true),
+        };
+        let call_type = if to == Destination::Result { CallType::Subroutine } else { CallType::Function };
+        let arguments = self.gather(first, operands)?;
+        let mut activation =
+            Activation::new(routine.code.clone(), Executable::Routine(routine), name.clone(), call_type);
+        activation.exports = exports;
+        self.activate(activation, arguments, to)
+    }
+
+    #[inline(never)]
+    pub(super) fn enter_routine(
+        &mut self,
+        routine: Rc<Routine>,
+        name: Name,
+        call_type: CallType,
+        arguments: Range<usize>,
+        to: Destination,
+    ) -> Result<Flow> {
+        self.activate(
+            Activation::new(routine.code.clone(), Executable::Routine(routine), name, call_type),
+            arguments,
+            to,
+        )
+    }
+
+    /// Runs a program or a `::ROUTINE` to its end.
+    pub fn call_routine(
+        &mut self,
+        routine: &Rc<Routine>,
+        name: &Name,
+        call_type: CallType,
+        arguments: ArgumentList<'_>,
+    ) -> Answer {
+        self.complete(|machine| {
+            let arguments = machine.activity.push_arguments(cloned(arguments));
+            machine.enter_routine(routine.clone(), name.clone(), call_type, arguments, Destination::Native)
+        })
+    }
+
+    pub(super) fn interpret(&mut self, text: &RexxString, to: Destination) -> Result<Flow> {
+        let code = self.interpreted(text)?;
+        let body = self.body_of(&code, self.settings().trace.shows_clauses());
+        self.activity.enter_fragment(code, body, 0, to)
+    }
+
+    fn interpreted(&mut self, text: &RexxString) -> Result<Rc<Code>> {
+        const MOST_KEPT: usize = 256;
+        let body = self.activity.activation().code.clone();
+        if let Some(code) = body.interpreted.borrow().get(text) {
+            return Ok(code.clone());
+        }
+        let code = L::interpreted(self, &body, text)?;
+        let mut kept = body.interpreted.borrow_mut();
+        if kept.len() == MOST_KEPT {
+            kept.clear();
+        }
+        kept.insert(text.clone(), code.clone());
+        Ok(code)
+    }
+
+    /// Evaluates an environment symbol.
+    #[inline(never)]
+    pub(super) fn load_symbol(&mut self, to: Place, site: u32, symbol: &Name) -> Result<()> {
+        let value = match self.activity.body.symbols[site as usize].get((), Epoch::Names, Remembered::value) {
+            Some(known) => known,
+            None => self.look_up_symbol(site, symbol)?,
+        };
+        self.activity.store(to, value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn look_up_symbol(&mut self, site: u32, symbol: &Name) -> Result<Value> {
+        let (value, lasts) = L::symbol(self, symbol)?;
+        if lasts {
+            self.activity.body.symbols[site as usize].put((), Epoch::Names, Remembered::new(&value));
+        }
+        Ok(value)
+    }
+}
+
+impl super::activity::Activity {
+    /// Starts code that has the variables, arguments and settings of the frame that is running.
+    pub(super) fn enter_fragment(
+        &mut self,
+        code: Rc<Code>,
+        body: Rc<crate::heap::Body>,
+        pc: u32,
+        to: Destination,
+    ) -> Result<Flow> {
+        self.check_depth(&(0..0))?;
+        self.variables.grow(code.names.variable_count());
+        let (kind, arguments) = (FrameKind::Interpret(code, self.line()), self.frame().arguments.clone());
+        self.push_frame(kind, Some(body), arguments, self.top(), to);
+        self.pc = pc;
+        Ok(Flow::Goto(pc))
+    }
+}

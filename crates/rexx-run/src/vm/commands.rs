@@ -1,0 +1,99 @@
+//! The ADDRESS instruction, and what the outcome of a command sets and raises.
+
+use std::mem;
+
+use super::{Library, Machine};
+use crate::heap::{Condition, Result, Value, With, error};
+use crate::ir::{Address, Destination, Operand, Pc, Place, RC};
+use crate::name::{Name, name, upper_name};
+
+const MAX_ENVIRONMENT_NAME: usize = 250;
+
+/// The return code of a command for an environment that does not exist.
+const NO_SUCH_ENVIRONMENT: i32 = 30;
+
+/// The return code, in shells and so here, of a command that cannot be started.
+pub const NO_SUCH_COMMAND: i32 = 127;
+
+/// How a command ended. The numbers are the values of `.rs`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Failure = -1,
+    Success = 0,
+    Error = 1,
+}
+
+impl<L: Library> Machine<L> {
+    /// Runs a command, or an ADDRESS instruction in any of its forms.
+    pub(super) fn address(&mut self, address: &Address) -> Result<()> {
+        let named = address.environment.map(|environment| self.environment_name(environment)).transpose()?;
+        let with = address.redirections.clone().map(|redirections| With {
+            redirections,
+            code: self.activity.code().clone(),
+            body: self.activity.body.clone(),
+        });
+        match (address.command, named) {
+            (Some(command), environment) => {
+                let environment = environment.unwrap_or_else(|| self.settings().environments[0].clone());
+                self.command(&environment, command, with)?;
+            }
+            (None, Some(environment)) => {
+                let settings = self.settings_mut();
+                settings.redirections.extend(with.map(|with| (upper_name(environment.as_bytes()), with)));
+                let [current, previous] = &mut settings.environments;
+                *previous = mem::replace(current, environment);
+            }
+            (None, None) => self.settings_mut().environments.swap(0, 1),
+        }
+        Ok(())
+    }
+
+    fn environment_name(&mut self, operand: Operand) -> Result<Name> {
+        match self.read_string(operand)?.as_bytes() {
+            long if long.len() > MAX_ENVIRONMENT_NAME => Err(error!(29, 1, MAX_ENVIRONMENT_NAME, long)),
+            bytes => Ok(name(bytes)),
+        }
+    }
+
+    fn command(&mut self, environment: &Name, command: Operand, with: Option<With>) -> Result<()> {
+        let (command, trace) = (self.read_string(command)?, self.settings().trace);
+        if trace.shows_commands() {
+            self.trace_command(&command, !trace.shows_all());
+        }
+        let lasting = self.settings().redirections.get(&upper_name(environment.as_bytes())).cloned();
+        let (code, status) =
+            match L::command(self, environment, &command, &Vec::from_iter(with.into_iter().chain(lasting)))? {
+                None => (NO_SUCH_ENVIRONMENT, Status::Failure),
+                Some(NO_SUCH_COMMAND) => (NO_SUCH_COMMAND, Status::Failure),
+                Some(code) => (code, if code == 0 { Status::Success } else { Status::Error }),
+            };
+        let rc = Value::int(self.ambient(), code.into());
+        self.activity.store(Place::Variable(RC), rc.clone());
+        self.settings_mut().command_status = Some(status as i64);
+        if status == Status::Success {
+            return Ok(());
+        }
+        if trace.shows_errors() || (status == Status::Failure && trace.shows_failures()) {
+            if !trace.shows_commands() {
+                self.trace_command(&command, true);
+            }
+            self.trace_line("+++", b"", format!("RC({code})").as_bytes(), 0);
+        }
+        let condition = if status == Status::Failure && self.settings().heeds("FAILURE") { "FAILURE" } else { "ERROR" };
+        self.offer(Condition { rc: Some(rc.clone()), result: Some(rc), ..Condition::described(condition, command) })
+    }
+
+    fn trace_command(&mut self, command: &Name, with_clause: bool) {
+        if with_clause {
+            self.trace_clause(self.activity.body.chunk.clause_number(self.activity.pc));
+        }
+        self.trace_line(">>>", b"", command.as_bytes(), 0);
+    }
+
+    /// Evaluates the expression of an endpoint, with the variables of the running code.
+    pub fn evaluate_endpoint(&mut self, with: &With, start: Pc) -> Result<Value> {
+        let (code, body) = (with.code.clone(), with.body.clone());
+        let value = self.complete(|machine| machine.activity.enter_fragment(code, body, start, Destination::Native))?;
+        Ok(value.unwrap_or(Value::Nil))
+    }
+}

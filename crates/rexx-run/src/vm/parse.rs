@@ -1,0 +1,194 @@
+//! The PARSE instruction.
+
+use std::ops::Range;
+
+use rexx_parse::ast::{self, PositionKind};
+use rexx_unicode::{Case, Offsets, RexxString, StringType};
+
+use super::{Library, Line, Machine};
+use crate::heap::{Result, Value, error};
+use crate::ir::{Input, Operand, Place, Section, Template, Trigger};
+
+/// What PARSE VERSION gives. Programs look at its first word to learn which language they have.
+const VERSION: &str = concat!("REXX-ooRexx_5.3.0(RXU-", env!("CARGO_PKG_VERSION"), ")_64-bit 6.06 20 Dec 2026");
+
+/// The first word of PARSE SOURCE.
+const SYSTEM: &str = if cfg!(windows) {
+    "WindowsNT"
+} else if cfg!(target_os = "macos") {
+    "DARWIN"
+} else {
+    "LINUX"
+};
+
+/// A place in the string being parsed. All its offsets count bytes.
+struct Cursor<'a> {
+    subject: Offsets<'a>,
+    case: Case,
+    /// The type of a string that plain code sees as bytes.
+    hidden: Option<StringType>,
+    /// What the latest pattern matched. A position matches no bytes.
+    matched: Range<usize>,
+}
+
+impl<L: Library> Machine<L> {
+    pub(super) fn input(&mut self, input: Input) -> Result<Value> {
+        Ok(match input {
+            Input::LineIn => L::read(self, Line::Terminal)?.into(),
+            Input::Pull => L::read(self, Line::Front)?.into(),
+            Input::Source => self.source_string(),
+            Input::Version => self.text(VERSION),
+        })
+    }
+
+    pub(super) fn source_string(&self) -> Value {
+        let activation = self.activity.activation();
+        let words =
+            [SYSTEM.as_bytes(), activation.call_type.word().as_bytes(), activation.code.package.name.as_bytes()];
+        self.verbatim(words.join(&b' '))
+    }
+
+    #[inline(never)]
+    pub(super) fn load_argument(&mut self, to: Place, index: u32, case: Option<ast::Case>) -> Result<()> {
+        let argument =
+            self.activity.argument(index).map_or_else(|| RexxString::empty(self.ambient()).into(), Value::copied);
+        self.set_subject(to, argument, case)
+    }
+
+    #[inline(never)]
+    pub(super) fn load_subject(&mut self, to: Place, from: Operand, case: Option<ast::Case>) -> Result<()> {
+        let value = self.take(from)?;
+        self.set_subject(to, value, case)
+    }
+
+    /// A number has no case, and so goes on unprinted.
+    #[inline(always)]
+    fn set_subject(&mut self, to: Place, value: Value, case: Option<ast::Case>) -> Result<()> {
+        let subject = match case {
+            _ if value.is_number() => value,
+            None => self.string(value)?.into(),
+            Some(case) => {
+                let (text, change) =
+                    (self.string(value)?, if case == ast::Case::Upper { RexxString::upper } else { RexxString::lower });
+                self.typing().edit(&text, |text| change(text, 0, None))?.into()
+            }
+        };
+        self.activity.store(to, subject);
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn parse(&mut self, template: &Template) -> Result<()> {
+        let data = match self.activity.peek(template.subject) {
+            Some(kept) if template.has_later_part => kept.clone(),
+            _ => self.take(template.subject)?,
+        };
+        if let ([Section { targets, trigger: Trigger::End }], false) = (&*template.sections, template.has_earlier_part)
+            && let Some((first, others)) = targets.split_first()
+            && let (true, Some(ty)) = (data.is_number(), data.string_type())
+        {
+            // A number is one word, which need not be printed.
+            first.iter().for_each(|to| self.activity.store(*to, data.clone()));
+            others.iter().flatten().for_each(|to| self.activity.store(*to, RexxString::empty(ty).into()));
+            return Ok(());
+        }
+        let data = self.string(data)?;
+        let (seen, case) = (self.typing().seen(&data), if template.is_caseless { Case::Caseless } else { Case::Exact });
+        let hidden = self.typing().hides(&data).then(|| data.string_type());
+        let mut cursor = Cursor { subject: seen.offsets(), case, hidden, matched: 0..0 };
+        let kept = if let Operand::Temporary(subject) = template.subject { [subject + 1, subject + 2] } else { [0; 2] };
+        if template.has_earlier_part {
+            let [start, end] =
+                kept.map(|offset| self.activity.temporary(offset).as_ref().and_then(Value::to_count).unwrap_or(0));
+            cursor.matched = start..end;
+        }
+        for section in &template.sections {
+            let piece = match section.trigger {
+                Trigger::End => cursor.matched.end..cursor.subject.end(),
+                Trigger::Pattern(pattern @ (Operand::Constant(_) | Operand::Variable(_)))
+                    if let Some(Value::String(pattern)) = self.activity.peek(pattern) =>
+                {
+                    cursor.search(pattern)?
+                }
+                Trigger::Pattern(pattern) => cursor.search(&self.read_string(pattern)?)?,
+                Trigger::Position(kind, count) => cursor.move_by(kind, self.template_number(count)?),
+            };
+            self.assign_words(&cursor, piece, &section.targets);
+        }
+        if template.has_later_part {
+            for (to, offset) in kept.into_iter().zip([cursor.matched.start, cursor.matched.end]) {
+                self.activity.store_whole(Place::Temporary(to), offset as i64);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn template_number(&mut self, operand: Operand) -> Result<usize> {
+        let mut value = self.take(operand)?;
+        if !value.is_string() {
+            value = self.string(value)?.into();
+        }
+        value.to_count().ok_or_else(|| error!(26, 4, value))
+    }
+
+    /// Gives each target a word of the piece, and the last one all that is left.
+    #[inline(always)]
+    fn assign_words(&mut self, cursor: &Cursor<'_>, mut piece: Range<usize>, targets: &[Option<Place>]) {
+        for (index, target) in targets.iter().enumerate() {
+            let part = if index + 1 == targets.len() {
+                piece.clone()
+            } else {
+                cursor.subject.next_word(piece.clone()).unwrap_or(piece.end..piece.end)
+            };
+            piece.start = piece.end.min(part.end + 1);
+            match (*target, cursor.hidden) {
+                (None, _) => {}
+                (Some(Place::Variable(slot)), None)
+                    if let Some(Value::String(old)) = self.activity.variables.value_mut(slot) =>
+                {
+                    cursor.subject.piece_into(part, old);
+                }
+                (Some(to), _) => self.activity.store(to, cursor.piece(part).into()),
+            }
+        }
+    }
+}
+
+impl Cursor<'_> {
+    #[inline(never)]
+    fn piece(&self, range: Range<usize>) -> RexxString {
+        let piece = self.subject.piece(range);
+        if let Some(ty) = self.hidden { piece.into_type_or_bytes(ty) } else { piece }
+    }
+
+    /// Moves to the next match of `pattern`, and returns the piece before it.
+    #[inline(always)]
+    fn search(&mut self, pattern: &RexxString) -> Result<Range<usize>> {
+        let (start, end) = (self.matched.end, self.subject.end());
+        self.matched = self.subject.find(pattern, start, self.case)?.unwrap_or(end..end);
+        Ok(start..self.matched.start)
+    }
+
+    /// Moves to a position, and returns the piece that this ends.
+    #[inline(always)]
+    fn move_by(&mut self, kind: PositionKind, count: usize) -> Range<usize> {
+        use PositionKind::*;
+        let (subject, anchor) = (&self.subject, self.matched.start);
+        let target = match kind {
+            Absolute => subject.offset_of(count.saturating_sub(1)),
+            // The anchor may lie within CR LF.
+            _ if count == 0 => anchor,
+            Forward | ForwardLength => subject.offset_of(subject.position_of(anchor).saturating_add(count)),
+            Backward | BackwardLength => subject.offset_of(subject.position_of(anchor).saturating_sub(count)),
+        };
+        let start = if kind == Absolute { self.matched.end } else { anchor };
+        self.matched = target..target;
+        match kind {
+            BackwardLength => target..start,
+            ForwardLength => start..target,
+            _ if target > start => start..target,
+            _ => start..subject.end(),
+        }
+    }
+}

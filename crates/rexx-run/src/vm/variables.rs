@@ -1,0 +1,208 @@
+//! Simple variables wherever they are kept, and variables that are named at run time.
+
+use rexx_unicode::RexxString;
+
+use super::activity::Activity;
+use super::frames::Activation;
+use super::windows::Window;
+use super::{Library, Machine, Role};
+use crate::heap::{self, Condition, Content, Data, Result, Value, error};
+use crate::ir::{Listed, SELF, SUPER, Slot, Variable};
+use crate::name::{Name, SymbolKind, upper_name, words};
+
+impl Activity {
+    /// Returns the value of a simple variable, if it has one. SUPER is the machine's to work out.
+    #[inline]
+    pub fn variable(&self, slot: Slot) -> Option<Value> {
+        self.variable_in(self.activation(), self.variables.window(), slot)
+    }
+
+    #[inline(always)]
+    pub fn variable_in(&self, activation: &Activation, window: Window, slot: Slot) -> Option<Value> {
+        match self.variables.get(window, slot) {
+            Some(Content::Value(value)) => Some(value.copied()),
+            Some(Content::Unset) => None,
+            Some(Content::Field(index)) => activation.state()?.field(*index),
+            Some(Content::Shared(variable)) => variable.shared_value(),
+            None if window.is_in_procedure() => None,
+            None if slot == SELF => activation.method().map(|_| activation.receiver.clone()),
+            None => activation.state()?.field(activation.exposed(slot)?),
+        }
+    }
+
+    /// Returns the object variable that a variable stands for.
+    #[inline(always)]
+    pub fn field_of(&self, slot: Slot) -> Option<u32> {
+        let window = self.variables.window();
+        match self.variables.get(window, slot) {
+            Some(Content::Field(index)) => Some(*index),
+            None if !window.is_in_procedure() => self.activation().exposed(slot),
+            _ => None,
+        }
+    }
+
+    pub fn variable_name(&self, slot: Slot) -> Name {
+        self.activation().code.names.variable(slot)
+    }
+
+    #[inline(never)]
+    pub fn set_variable(&mut self, slot: Slot, value: Value) {
+        match value {
+            Value::Int(int) => self.assign_slot(slot, Some(Value::Int(int))),
+            other => self.assign_slot(slot, Some(other)),
+        }
+    }
+
+    /// Assigns to a variable of any kind, or drops it.
+    #[inline(always)]
+    pub fn assign_slot(&mut self, slot: Slot, value: Option<Value>) {
+        match self.field_of(slot) {
+            Some(index) if let Some(state) = self.activation().state() => state.set_field(index, value),
+            _ => self.variables.touch(slot).assign(value),
+        }
+    }
+}
+
+impl<L: Library> Machine<L> {
+    /// Returns the value of a simple variable of some running code, if it has one.
+    pub(super) fn variable_in(&self, activation: &Activation, window: Window, slot: Slot) -> Option<Value> {
+        if slot == SUPER && !window.is_in_procedure() && self.activity.variables.get(window, slot).is_none() {
+            let scope = self.behaviour_of(&activation.receiver).scope_after(activation.method()?.scope_serial);
+            return Some(scope.map_or(Value::Nil, Value::Class));
+        }
+        self.activity.variable_in(activation, window, slot)
+    }
+
+    #[inline(always)]
+    pub(super) fn variable(&self, slot: Slot) -> Option<Value> {
+        self.variable_in(self.activity.activation(), self.activity.variables.window(), slot)
+    }
+
+    /// Evaluates a simple variable that is not simply a value in its slot.
+    #[inline(never)]
+    pub(super) fn indirect_variable(&mut self, slot: Slot) -> Result<Value> {
+        match self.activity.variable(slot) {
+            Some(value) => Ok(value),
+            None => self.variable(slot).map_or_else(|| self.no_value(self.activity.variable_name(slot)), Ok),
+        }
+    }
+
+    #[cold]
+    pub(super) fn no_value(&mut self, variable: Name) -> Result<Value> {
+        let value = Value::String(variable.into_ambient(self.ambient()));
+        if self.settings().heeds("NOVALUE") {
+            self.offer(Condition::described("NOVALUE", &value))?;
+        }
+        Ok(value)
+    }
+
+    pub fn assign(&mut self, variable: &Variable, value: Value) -> Result<()> {
+        match variable {
+            Variable::Simple(slot) => self.activity.set_variable(*slot, value),
+            Variable::Stem(slot) => {
+                let stem = self.stem_for(self.activity.variable_name(*slot), value);
+                self.activity.set_variable(*slot, stem);
+            }
+            Variable::Compound(compound) => self.assign_element(compound, value)?,
+        }
+        Ok(())
+    }
+
+    pub(super) fn drop_variable(&mut self, variable: &Variable) -> Result<()> {
+        match variable {
+            Variable::Simple(slot) | Variable::Stem(slot) => self.activity.assign_slot(*slot, None),
+            Variable::Compound(compound) => self.with_tail(compound, |stem, tail| stem.drop_tail(tail.to_owned()))?,
+        }
+        Ok(())
+    }
+
+    /// Returns the value of a variable or else its name, and whether it has a value.
+    pub fn inspect(&mut self, variable: &Variable) -> Result<(Value, bool)> {
+        let found = match variable {
+            Variable::Simple(slot) => self.variable(*slot).ok_or_else(|| self.activity.variable_name(*slot)),
+            Variable::Stem(slot) => {
+                let exists = self.variable(*slot).is_some();
+                return Ok((Value::Object(self.stem(*slot)), exists));
+            }
+            Variable::Compound(compound) => self.find_element(compound)?,
+        };
+        Ok(found.map_or_else(|name| (name.into_ambient(self.ambient()).into(), false), |value| (value, true)))
+    }
+
+    pub fn symbol_kind(&self, symbol: &[u8]) -> Option<SymbolKind> {
+        SymbolKind::of(symbol, self.dialect())
+    }
+
+    /// Finds the variable that `symbol` names at run time. `None` if it names none.
+    pub fn named_variable(&mut self, symbol: &[u8]) -> Option<Variable> {
+        let (kind, symbol, names) =
+            (self.symbol_kind(symbol)?, upper_name(symbol), &self.activity.activation().code.names);
+        let variable = match kind {
+            SymbolKind::Simple => Variable::Simple(names.slot(symbol.as_bytes())),
+            SymbolKind::Stem => Variable::Stem(names.slot(symbol.as_bytes())),
+            SymbolKind::Compound => Variable::Compound(names.compound(symbol.as_bytes())),
+            SymbolKind::Constant | SymbolKind::Environment => return None,
+        };
+        self.activity.variables.grow(names.variable_count());
+        Some(variable)
+    }
+
+    /// Returns the value of a variable in parentheses, which lists more variables.
+    pub(super) fn list_text(&mut self, list: &Variable) -> Result<RexxString> {
+        let (value, is_set) = self.inspect(list)?;
+        let text = self.string(value)?;
+        if !is_set {
+            self.no_value(text.clone())?;
+        }
+        Ok(text)
+    }
+
+    pub(super) fn variables_in(&mut self, list: &RexxString) -> Result<Vec<Variable>> {
+        let resolve = |word: &[u8]| {
+            self.named_variable(word).ok_or_else(|| match word {
+                [b'.', ..] => error!(31, 3, word),
+                [b'0'..=b'9', ..] => error!(31, 2, word),
+                _ => error!(20, 928, word),
+            })
+        };
+        words(list.as_bytes()).map(resolve).collect()
+    }
+
+    /// Applies `action` to each variable of a DROP or UPPER list.
+    pub(super) fn for_each_listed(
+        &mut self,
+        list: &[Listed],
+        action: fn(&mut Self, &Variable) -> Result<()>,
+    ) -> Result<()> {
+        for listed in list {
+            if listed.is_indirect {
+                let text = self.list_text(&listed.variable)?;
+                self.variables_in(&text)?.iter().try_for_each(|variable| action(self, variable))?;
+            } else {
+                action(self, &listed.variable)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Evaluates `>variable`, which moves the variable into an object that can be passed around.
+    pub(super) fn reference(&mut self, slot: Slot) -> Value {
+        let name = self.activity.variable_name(slot);
+        if name.as_bytes().ends_with(b".") {
+            self.stem(slot);
+        }
+        let variable = Data::Variable(Box::new(heap::Variable { name, value: self.variable(slot).into() }));
+        let fresh = self.allocate(&self.library.class(Role::Reference), variable);
+        let share = |content: &mut Content| match content {
+            Content::Shared(shared) => shared.clone(),
+            content => {
+                *content = Content::Shared(fresh.clone());
+                fresh
+            }
+        };
+        Value::Object(match (self.activity.field_of(slot), self.activity.activation().state()) {
+            (Some(index), Some(state)) => state.with_field(index, share),
+            _ => share(self.activity.variables.touch(slot)),
+        })
+    }
+}

@@ -1,0 +1,149 @@
+//! The variables of all running code.
+//!
+//! Each program, routine or method has a *window* of slots, numbered when it was compiled, which its
+//! internal routines share. A slot counts as untouched unless it carries the number of the current
+//! *scope*. The first write in a scope saves what the slot held on a trail, which the end of the scope
+//! plays back. Opening a window and PROCEDURE each start a scope, so a call costs as much as the
+//! variables that it touches, however many its code has.
+
+use std::mem;
+
+use crate::heap::{Content, Value};
+use crate::ir::Slot;
+
+#[derive(Clone, Default)]
+struct Binding {
+    content: Content,
+    scope: u32,
+}
+
+enum Undo {
+    Restore {
+        index: usize,
+        binding: Binding,
+    },
+    /// The caller shares the variable, so only its scope changes back.
+    Unexpose {
+        index: usize,
+    },
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Window {
+    base: usize,
+    end: usize,
+    scope: u32,
+    /// The scope that it was opened with.
+    first_scope: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Variables {
+    /// Those beyond the current window are untouched.
+    bindings: Vec<Binding>,
+    window: Window,
+    trail: Vec<Undo>,
+}
+
+impl Window {
+    #[inline(always)]
+    pub fn is_in_procedure(self) -> bool {
+        self.scope != self.first_scope
+    }
+}
+
+impl Variables {
+    #[inline(always)]
+    pub fn window(&self) -> Window {
+        self.window
+    }
+
+    /// Returns what a slot of a window holds, unless it is untouched.
+    #[inline(always)]
+    pub fn get(&self, window: Window, slot: Slot) -> Option<&Content> {
+        let binding = self.bindings.get(window.base + slot as usize)?;
+        (binding.scope == window.scope).then_some(&binding.content)
+    }
+
+    /// Returns the value that a slot itself holds.
+    #[inline(always)]
+    pub fn value(&self, slot: Slot) -> Option<&Value> {
+        if let Content::Value(value) = self.get(self.window, slot)? { Some(value) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn value_mut(&mut self, slot: Slot) -> Option<&mut Value> {
+        match self.bindings.get_mut(self.window.base + slot as usize)? {
+            Binding { content: Content::Value(value), scope } if *scope == self.window.scope => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Returns the slot for writing, which makes it the current scope's.
+    #[inline(always)]
+    pub fn touch(&mut self, slot: Slot) -> &mut Content {
+        let index = self.window.base + slot as usize;
+        let binding = &mut self.bindings[index];
+        if binding.scope != self.window.scope {
+            let fresh = Binding { content: Content::Unset, scope: self.window.scope };
+            self.trail.push(Undo::Restore { index, binding: mem::replace(binding, fresh) });
+        }
+        &mut binding.content
+    }
+
+    /// Gives `count` slots to a program, routine or method. The results are for [`Self::close`].
+    #[inline(always)]
+    pub fn open(&mut self, count: usize) -> (Window, usize) {
+        let (base, scope) = (self.window.end, self.window.scope + 1);
+        let caller = mem::replace(&mut self.window, Window { base, end: base, scope, first_scope: scope });
+        self.grow(count);
+        (caller, self.trail.len())
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self, caller: Window, mark: usize) {
+        self.end_scope(mark);
+        self.window = caller;
+    }
+
+    /// Makes the window `count` slots long, for names that were added since it was opened.
+    #[inline(always)]
+    pub fn grow(&mut self, count: usize) {
+        self.window.end = self.window.end.max(self.window.base + count);
+        if self.bindings.len() < self.window.end {
+            self.bindings.resize_with(self.window.end, Binding::default);
+        }
+    }
+
+    /// Hides every variable but the `exposed` ones. The result is for [`Self::end_scope`].
+    #[inline(always)]
+    pub fn begin_scope(&mut self, exposed: &[Slot]) -> usize {
+        for &slot in exposed {
+            self.touch(slot);
+        }
+        let mark = self.trail.len();
+        self.window.scope += 1;
+        for &slot in exposed {
+            let index = self.window.base + slot as usize;
+            self.bindings[index].scope = self.window.scope;
+            self.trail.push(Undo::Unexpose { index });
+        }
+        mark
+    }
+
+    #[inline(always)]
+    pub fn end_scope(&mut self, mark: usize) {
+        self.window.scope -= 1;
+        while self.trail.len() > mark {
+            match self.trail.pop() {
+                Some(Undo::Restore { index, binding }) => {
+                    if let Content::Value(value) = mem::replace(&mut self.bindings[index], binding).content {
+                        value.discard();
+                    }
+                }
+                Some(Undo::Unexpose { index }) => self.bindings[index].scope = self.window.scope,
+                None => {}
+            }
+        }
+    }
+}
