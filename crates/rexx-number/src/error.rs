@@ -57,6 +57,7 @@ impl ArithmeticError {
 
 /// Why FORMAT has no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FormatError {
     /// Error 93.942, whose inserts are `number` and the `before` argument.
     IntegerPartTooWide {
@@ -80,6 +81,7 @@ impl From<ArithmeticError> for FormatError {
 
 /// Why the MODULO method has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ModuloError {
     /// Error 93.940, whose inserts are `MODULO` and the target.
     TargetNotWhole,
@@ -97,6 +99,7 @@ impl From<ArithmeticError> for ModuloError {
 
 /// Why D2X, D2C, X2D or C2D has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum RadixError {
     /// Error 93.928 for D2X and 93.929 for D2C, whose insert is the number.
     NotWhole,

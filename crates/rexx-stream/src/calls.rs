@@ -31,13 +31,13 @@ use super::{Encoded, Error, Result, Standard, Stream};
 #[derive(Clone, Copy, Debug)]
 pub struct Caller {
     /// The default encoding, if there is one and this code obeys it.
-    pub default_encoding: Option<Encoding>,
+    pub(crate) default_encoding: Option<Encoding>,
     /// The type of what is read through the default encoding.
-    pub default_type: StringType,
+    pub(crate) default_type: StringType,
     /// Whether it knows the word ENCODING.
-    pub is_unicode: bool,
+    pub(crate) is_unicode: bool,
     /// A call that leaves the name out gets bytes, unless there is a default encoding.
-    pub names_stream: bool,
+    pub(crate) names_stream: bool,
 }
 
 impl Default for Caller {

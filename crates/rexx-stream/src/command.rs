@@ -58,17 +58,17 @@ pub enum Command {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct OpenOptions {
     /// READ, WRITE or BOTH.
-    pub access: Access,
+    pub(crate) access: Access,
     /// APPEND or REPLACE.
-    pub mode: Option<WriteMode>,
+    pub(crate) mode: Option<WriteMode>,
     /// NOBUFFER: each write goes to the system at once.
-    pub is_unbuffered: bool,
+    pub(crate) is_unbuffered: bool,
     /// BINARY: lines are records, without line ends.
-    pub is_binary: bool,
+    pub(crate) is_binary: bool,
     /// In an encoding, a last byte of 1A may be part of a character and so is no end mark.
-    pub is_encoded: bool,
+    pub(crate) is_encoded: bool,
     /// RECLENGTH: the size of a record.
-    pub record_length: Option<u64>,
+    pub(crate) record_length: Option<u64>,
 }
 
 impl OpenOptions {

@@ -14,6 +14,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 /// assert_eq!(error.to_string(), "unknown stream command \"rewind\"");
 /// ```
 #[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Error {
     /// The data ended or the system refused; [`Stream::description`](crate::Stream::description) says which.
     NotReady,

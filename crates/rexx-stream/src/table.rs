@@ -68,7 +68,7 @@ impl Standard {
 /// ```
 pub struct Streams {
     /// What these streams share.
-    pub buffers: Rc<Buffers>,
+    buffers: Rc<Buffers>,
     standard: [SharedStream; 3],
     by_path: HashMap<PathBuf, SharedStream>,
     /// A name stays with its stream until that is closed, even if the current directory changes.

@@ -10,7 +10,7 @@ use super::expression::Term;
 use super::{Compiler, next_site};
 use crate::ir::{
     Address, Constant, Destination, Endpoint, Forward, Instruction, Operand, Place, Procedure, RESULT, Raise, Rare,
-    Redirection, Tag, Trace, Variable,
+    Redirection, Tag, TailPart, Trace, Variable,
 };
 use crate::name::{Name, name};
 
@@ -69,6 +69,12 @@ impl Compiler<'_> {
     fn procedure(&mut self, exposed: &[ast::ListedVariable], span: ast::Span) {
         let labels = self.latest_labels[..].into();
         self.clause(span);
+        for listed in exposed.iter().filter(|it| it.variable.kind == ast::SymbolKind::Compound) {
+            // Only TRACE wants the tail here.
+            if let [TailPart::Temporary(shown)] = *self.compound(&listed.variable).parts {
+                self.emit(Instruction::Discard(shown));
+            }
+        }
         let (mut slots, mut others) = (Vec::new(), Vec::new());
         for listed in self.listed(exposed) {
             if let Variable::Simple(slot) | Variable::Stem(slot) = listed.variable {

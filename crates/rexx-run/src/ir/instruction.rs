@@ -326,9 +326,9 @@ impl Instruction {
             | Self::StepAndTest { exit: target, .. }
             | Self::NextItem { exit: target, .. } => Some(target),
             Self::Rare(rare) => match &mut **rare {
-    Rare::NextPair { exit, .. } => Some(exit),
-    _ => None,
-},
+                Rare::NextPair { exit, .. } => Some(exit),
+                _ => None,
+            },
             _ => None,
         }
     }

@@ -79,9 +79,9 @@ impl Activity {
             return Err(error!(88, if wants_stem { 929 } else { 930 }, number, &variable.name));
         }
         let is_free = self.field_of(slot).is_none() && self.variables.value(slot).is_none();
-match self.variables.touch(slot) {
-    content @ Content::Unset if is_free => *content = Content::Shared(shared.clone()),
-    _ => return Err(error!(98, 995, local)),
+        match self.variables.touch(slot) {
+            content @ Content::Unset if is_free => *content = Content::Shared(shared.clone()),
+            _ => return Err(error!(98, 995, local)),
         }
         Ok(())
     }

@@ -124,7 +124,7 @@ fn radix_error(error: RadixError, [not_whole, too_many_digits]: [u16; 2], subjec
         RadixError::NotWhole => error!(93, not_whole, subject),
         RadixError::NegativeWithoutLength => error!(93, 927),
         RadixError::TooManyDigits => error!(93, too_many_digits, args.numeric.digits),
-        RadixError::TooLarge => error!(5, 0),
+        _ => error!(5, 0),
     }
 }
 

@@ -44,6 +44,7 @@ fn format(value: &Value, args: &Args<'_>) -> Result<Value> {
         Err(FormatError::IntegerPartTooWide { number }) => Err(error!(93, 942, number, before.unwrap_or(0))),
         Err(FormatError::ExponentTooWide { number }) => Err(error!(93, 941, number, expp.unwrap_or(0))),
         Err(FormatError::Arithmetic(error)) => Err(error.into()),
+        Err(other) => Err(error!(93, 900, other.to_string())),
     }
 }
 
@@ -85,5 +86,6 @@ fn modulo(value: &Value, args: &Args<'_>) -> Result<Value> {
         Err(ModuloError::TargetNotWhole) => Err(error!(93, 940, "MODULO", value)),
         Err(ModuloError::DivisorNotPositiveWhole) => Err(not_positive()),
         Err(ModuloError::Arithmetic(error)) => Err(error.into()),
+        Err(other) => Err(error!(93, 900, other.to_string())),
     }
 }

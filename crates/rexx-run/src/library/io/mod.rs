@@ -153,7 +153,6 @@ impl Context {
             stream::Error::TooLarge => error!(5, 0),
             stream::Error::Encoding(error) => (*error).into(),
             stream::Error::Transient => error!(93, 958),
-
             stream::Error::MissingOffset => error!(93, 903, "SEEK"),
             stream::Error::UnknownCommand(word) => error!(93, 914, 1, "CLOSE FLUSH OPEN POSITION QUERY SEEK", word),
             _ => error!(93, 0),

@@ -160,7 +160,8 @@ impl Context {
         let mut extensions: Vec<Vec<u8>> = Vec::new();
         if written.extension().is_none() {
             let preferred = self
-                .library.host
+                .library
+                .host
                 .preprocessor
                 .iter()
                 .flat_map(|preprocessor| preprocessor.extensions())

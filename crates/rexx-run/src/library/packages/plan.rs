@@ -125,10 +125,8 @@ impl<'a> Plan<'a> {
         let contents = self.package.contents.borrow();
         match &annotate.target {
             AnnotationTarget::Class(class) => {
-                let named = self
-                    .classes
-                    .iter_mut()
-                    .filter(|plan| plan.directive.name.value.eq_ignore_ascii_case(&class.value));
+                let named =
+                    self.classes.iter_mut().filter(|plan| plan.directive.name.value.eq_ignore_ascii_case(&class.value));
                 named.for_each(|plan| plan.annotations.extend(annotations.clone()));
             }
             AnnotationTarget::Routine(routine) => contents
