@@ -32,8 +32,20 @@ impl Number {
     ///
     /// ooRexx computes on with such a result as it is, not as it prints: `1e2 + 0` prints as `100`
     /// but still has one digit, so `(1e2 + 0) * 1.5` is `150` where `100 * 1.5` is `150.0`.
-    #[inline]
+    #[inline(always)]
     pub fn is_plain(&self, settings: Settings) -> bool {
+        let digits = i64::from(settings.digits);
+        if let Self::Small { coefficient, exponent } = *self
+            && (-digits.min(MAX_LENGTH)..=0).contains(&exponent.into())
+            && coefficient.unsigned_abs().fits(digits)
+        {
+            return true;
+        }
+        self.is_plain_by_magnitude(settings)
+    }
+
+    #[inline(never)]
+    fn is_plain_by_magnitude(&self, settings: Settings) -> bool {
         // No result has this many zeros, but a number that was only parsed might.
         self.exponent().abs() <= MAX_LENGTH
             && !is_exponential(self.magnitude(), self.exponent(), settings.digits.into())

@@ -137,7 +137,7 @@ fn a_change_from_outside_is_seen_after_a_release() {
 fn output_is_flushed_before_input_is_awaited_or_an_error_written() {
     let sink = Sink::default();
     let streams = standard_streams(b"answer\n", &sink);
-    streams.buffers.start_buffering();
+    streams.buffers().start_buffering();
     streams.standard(Standard::Output).write_bytes(b"prompt ").unwrap();
     assert_eq!(*sink.bytes.borrow(), b"");
     assert_eq!(line(&mut streams.standard(Standard::Input)), Ok("answer".into()));
@@ -153,11 +153,11 @@ fn a_closed_pipe_is_no_loss_but_a_full_disk_is() {
         [(io::ErrorKind::BrokenPipe, Error::OutputClosed, false), (io::ErrorKind::StorageFull, Error::NotReady, true)]
     {
         let streams = standard_streams(b"", &Sink { refusal: Some(kind), ..Sink::default() });
-        streams.buffers.start_buffering();
+        streams.buffers().start_buffering();
         let mut output = streams.standard(Standard::Output);
         assert_eq!(output.write_line(b"held back"), Ok(()));
         assert_eq!(output.flush(), Err(error));
-        assert_eq!(streams.buffers.take_loss().is_some(), is_lost);
+        assert_eq!(streams.buffers().take_loss().is_some(), is_lost);
     }
 }
 

@@ -39,8 +39,9 @@ impl Compiler<'_> {
             }
         });
         let first = self.free;
-        let operands = items.into_iter().map(|(item, interlude)| self.item(item, interlude)).collect();
-        Arguments { first, operands }
+        let operands: Box<[_]> = items.into_iter().map(|(item, interlude)| self.item(item, interlude)).collect();
+        let has_temporaries = operands.iter().any(|operand| matches!(operand, Some(Operand::Temporary(_))));
+        Arguments { first, has_temporaries, operands }
     }
 
     fn item(&mut self, item: Item<'_>, interlude: Interlude) -> Option<Operand> {

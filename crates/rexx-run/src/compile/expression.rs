@@ -348,6 +348,8 @@ fn binary(operator: Operator, operands: Binary) -> Instruction {
         Operator::Multiply => Instruction::Multiply(operands),
         Operator::IntegerDivide => Instruction::IntegerDivide(operands),
         Operator::Remainder => Instruction::Remainder(operands),
+        Operator::And => Instruction::And(operands),
+        Operator::Or => Instruction::Or(operands),
         _ if let Some(comparison) = Comparison::of(operator) => Instruction::Compare(comparison, operands),
         _ => Instruction::Operate(operator, operands),
     }

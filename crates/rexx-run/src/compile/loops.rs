@@ -12,11 +12,11 @@ use crate::ir::{Constant, Instruction, Operand, Place, Rare, Tag, Trace};
 impl Compiler<'_> {
     pub(super) fn repeat(&mut self, block: &ast::Do, repetitor: &Repetitor) {
         let (clause, labels_before) = (self.chunk.clauses.len() as u32 - 1, self.label_count);
-        let first = self.open_loop(repetitor);
         if let Some(counter) = &block.counter {
             let zero = self.constant(Constant::Whole(0));
             self.assign_variable(counter, zero, Tag::Assigned);
         }
+        let first = self.open_loop(repetitor);
         let mut exits = self.between_passes(|this| this.next_pass(repetitor, first));
         exits.extend(self.admit_pass(block));
 
@@ -149,12 +149,18 @@ impl Compiler<'_> {
                 count.is_some()
             }
             Repetitor::With { index, item, count, .. } => {
+                // A compound's tail may use the other variable, so either both are written straight to, or neither.
+                let is_direct = [index, item].into_iter().flatten().all(|variable| self.direct(variable).is_some());
+                let mut place = |variable| {
+                    self.direct(variable).filter(|_| is_direct).unwrap_or_else(|| Place::Temporary(self.temporary()))
+                };
                 let targets =
-                    [index, item].map(|variable| variable.as_ref().map(|variable| (variable, self.temporary())));
-                let [index, item] = targets.map(|target| target.map(|(_, temporary)| temporary));
+                    [index, item].map(|variable| variable.as_ref().map(|variable| (variable, place(variable))));
+                let [index, item] = targets.map(|target| target.map(|(_, to)| to));
                 exits.push(self.emit(Rare::NextPair { index, item, exit: 0 }));
-                for (variable, temporary) in targets.into_iter().flatten() {
-                    self.assign_variable(variable, Operand::Temporary(temporary), Tag::Assigned);
+                for (variable, to) in targets.into_iter().flatten().filter(|(_, to)| matches!(to, Place::Temporary(_)))
+                {
+                    self.assign_variable(variable, to.into(), Tag::Assigned);
                 }
                 count.is_some()
             }

@@ -11,6 +11,8 @@ mod loops;
 mod target;
 mod template;
 
+use std::num::NonZeroU16;
+
 use rexx_parse::ast::{self, InstructionKind, Span};
 
 pub use instruction::condition_name;
@@ -169,8 +171,12 @@ impl Compiler<'_> {
     }
 
     fn constant(&mut self, constant: Constant) -> Operand {
-        self.chunk.constants.push(constant);
-        Operand::Constant(self.chunk.constants.len() as u32 - 1)
+        let index = self.chunk.constants.len() as u32;
+        let whole = match *self.chunk.constants.push_mut(constant) {
+            Constant::Whole(number) => u16::try_from(number + 1).ok().and_then(NonZeroU16::new),
+            _ => None,
+        };
+        Operand::Constant { index, whole }
     }
 
     /// Notes that the code may name any variable as it runs.

@@ -93,16 +93,57 @@ impl<M> Action<M> {
     }
 }
 
-impl Action<Weak<Method>> {
-    #[inline(always)]
-    pub fn upgraded(&self) -> Option<Action<Rc<Method>>> {
-        self.try_map(Weak::upgrade)
-    }
+/// An action that needs no frame and leaves its operands where they lie.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    Getter(u32),
+    Leaf(NativeId),
 }
 
-impl Action<Rc<Method>> {
-    pub fn downgraded(&self) -> Action<Weak<Method>> {
-        self.try_map(|method| Some(Rc::downgrade(method))).unwrap_or(Action::Missing)
+/// What a message in the source comes to, by behaviour.
+#[derive(Default)]
+pub struct SendSite {
+    actions: Cache<u64, Action<Weak<Method>>>,
+    /// The latest of them that is a shortcut.
+    latest: Cell<Option<(u64, Shortcut)>>,
+}
+
+impl SendSite {
+    #[inline(always)]
+    pub fn has_shortcut(&self) -> bool {
+        self.latest.get().is_some()
+    }
+    #[inline(always)]
+    pub fn shortcut(&self, key: u64) -> Option<Shortcut> {
+        let is_current = |known: u64| known == key && self.actions.epoch.get() == Epoch::Methods.now();
+        self.latest.get().filter(|&(known, _)| is_current(known)).map(|(_, shortcut)| shortcut)
+    }
+
+    #[inline(always)]
+    pub fn action(&self, key: u64) -> Option<Action<Rc<Method>>> {
+        self.actions
+            .get(key, Epoch::Methods, |action| action.try_map(Weak::upgrade))
+            .inspect(|action| self.note(key, action))
+    }
+
+    pub fn put(&self, key: u64, action: Action<Rc<Method>>) -> Action<Rc<Method>> {
+        self.latest.set(None);
+        self.actions.put(
+            key,
+            Epoch::Methods,
+            action.try_map(|method| Some(Rc::downgrade(method))).unwrap_or(Action::Missing),
+        );
+        self.note(key, &action);
+        action
+    }
+
+    #[inline(always)]
+    fn note(&self, key: u64, action: &Action<Rc<Method>>) {
+        match *action {
+            Action::Getter(field) => self.latest.set(Some((key, Shortcut::Getter(field)))),
+            Action::Native(method) if method.may_be_leaf => self.latest.set(Some((key, Shortcut::Leaf(method)))),
+            _ => {}
+        }
     }
 }
 
@@ -151,12 +192,14 @@ impl Remembered {
         }
     }
 
+    /// Puts it `into` a value that owns nothing, unless it has been freed.
     #[inline(always)]
-    pub fn value(&self) -> Option<Value> {
+    pub fn recall(&self, into: &mut Value) -> Option<()> {
         match self {
-            Self::Object(object) => object.upgrade().map(Value::Object),
-            Self::Class(class) => class.upgrade().map(Value::Class),
-            Self::Other(value) => Some(value.clone()),
+            Self::Object(object) => into.overwrite(Value::Object(object.upgrade()?)),
+            Self::Class(class) => into.overwrite(Value::Class(class.upgrade()?)),
+            Self::Other(value) => into.copy_from(value),
         }
+        Some(())
     }
 }

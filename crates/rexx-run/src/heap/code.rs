@@ -7,7 +7,7 @@ use rexx_parse::ast::Span;
 use rexx_unicode::StringType;
 
 use super::cache::Cache;
-use super::{Action, Found, Method, Package, Remembered, Routine, Value};
+use super::{Found, Package, Remembered, Routine, SendSite, Value};
 use crate::compile::{self, Syntax};
 use crate::ir::{Chunk, Constant, Names, Slot};
 use crate::name::{Map, Name};
@@ -22,21 +22,21 @@ pub struct Code {
     pub names: Rc<Names>,
     /// Without TRACE, and with it.
     bodies: [OnceCell<Rc<Body>>; 2],
-    /// The INTERPRET strings that this body ran lately, since loops tend to repeat them.
-    pub interpreted: RefCell<Map<Name, Rc<Code>>>,
+    /// The INTERPRET strings that this body ran lately, with the code of those that came more than once. That of
+    /// the others is freed at once, while its memory is cheap to use again.
+    pub interpreted: RefCell<Map<Name, Option<Rc<Code>>>>,
 }
 
 #[derive(Default)]
 pub struct Body {
     pub chunk: Chunk,
     /// Each constant, ready for each ambient type.
-    pub constants: Box<[[Value; 4]]>,
-    /// By behaviour.
-    pub sends: Box<[Cache<u64, Action<Weak<Method>>>]>,
+    constants: Box<[[Value; 4]]>,
+    pub sends: Box<[SendSite]>,
     pub routines: Box<[Cache<(), Found<Weak<Routine>>>]>,
     pub symbols: Box<[Cache<(), Remembered>]>,
     /// The slots that each value of a list in PROCEDURE EXPOSE names.
-    pub lists: Box<[Cache<Name, Box<[Slot]>>]>,
+    pub lists: Box<[Cache<Name, Rc<[Slot]>>]>,
     /// The field of each slot that EXPOSE names, by class and scope.
     pub exposures: Cache<(u64, u64), Rc<[Option<u32>]>>,
 }
@@ -60,6 +60,11 @@ impl Code {
 }
 
 impl Body {
+    #[inline(always)]
+    pub fn constant(&self, index: u32, ambient: StringType) -> Option<&Value> {
+        Some(&self.constants.get(index as usize)?[ambient as usize])
+    }
+
     pub fn new(mut chunk: Chunk, package: &Package) -> Self {
         fn caches<T: Default>(count: u32) -> Box<[T]> {
             (0..count).map(|_| T::default()).collect()

@@ -26,11 +26,17 @@ enum Change {
 }
 
 impl Deferred {
+    /// Returns whether appending to a string at once would copy much.
+    #[inline(always)]
+    pub fn would_copy(head: &RexxString) -> bool {
+        head.is_shared() && head.as_bytes().len() >= WORTH_DEFERRING
+    }
+
     /// Makes `value` stand for itself with `tail` appended, if that saves a copy and cannot fail.
     #[inline]
     pub fn append(value: &mut Value, blank: bool, tail: &RexxString) -> bool {
         let is_candidate = match &*value {
-            Value::String(head) => head.as_bytes().len() >= WORTH_DEFERRING && head.is_shared(),
+            Value::String(head) => Self::would_copy(head),
             other => matches!(other, Value::Deferred(_)),
         };
         is_candidate && Self::append_to_long(value, blank, tail).is_some()

@@ -10,6 +10,7 @@ mod condition;
 mod deferred;
 mod list;
 mod method;
+mod moves;
 mod mutable_buffer;
 mod object;
 mod package;
@@ -25,7 +26,7 @@ use smallvec::SmallVec;
 
 pub use annotations::Annotations;
 pub use array::Array;
-pub use cache::{Action, Epoch, Found, Remembered};
+pub use cache::{Action, Epoch, Found, Remembered, SendSite, Shortcut};
 pub use class::{Behaviour, Class, ClassOptions, Kind, Side};
 pub use code::{Body, Code};
 pub use collector::Collector;
@@ -34,6 +35,7 @@ pub use condition::{Cause, Condition, ErrorCode, Executable, FrameRef, Location,
 pub use deferred::Deferred;
 pub use list::List;
 pub use method::{Access, Constant, Field, Method, MethodBody, NativeId};
+pub use moves::{Carrier, push_with, vacant};
 pub use mutable_buffer::MutableBuffer;
 pub use object::{Content, Data, Object, Variable};
 pub use package::{Contents, Package, Routine, requires_unicode};

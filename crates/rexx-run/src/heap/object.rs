@@ -24,13 +24,31 @@ pub enum Content {
 }
 
 impl Content {
-    /// Assigns to the variable, or drops it.
+    /// Assigns to the variable, and leaves `value` owning nothing.
     #[inline(always)]
+    pub fn assign_from(&mut self, value: &mut Value) {
+        if matches!(self, Self::Unset | Self::Field(_)) {
+            mem::forget(mem::replace(self, Self::Value(Value::Nil)));
+        }
+        match self {
+            Self::Value(old) => old.clear().take_from(value),
+            shared => shared.assign(Some(mem::replace(value, Value::Nil))),
+        }
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        match self {
+            Self::Value(value) if value.owns_nothing() => mem::forget(mem::take(self)),
+            _ => *self = Self::Unset,
+        }
+    }
+
+    /// Assigns to the variable, or drops it.
     pub fn assign(&mut self, value: Option<Value>) {
-        if let Self::Shared(variable) = self {
-            variable.set_shared_value(value);
-        } else if let Self::Value(old) = mem::replace(self, value.map_or(Self::Unset, Self::Value)) {
-            old.discard();
+        match self {
+            Self::Shared(variable) => variable.set_shared_value(value),
+            _ => *self = value.map_or(Self::Unset, Self::Value),
         }
     }
 }
@@ -125,10 +143,19 @@ impl Object {
     #[inline]
     pub fn field(&self, index: u32) -> Option<Value> {
         match self.fields.borrow().get(index as usize)? {
-            Content::Value(value) => Some(value.copied()),
+            Content::Value(value) => Some(value.clone()),
             Content::Shared(variable) => variable.shared_value(),
             _ => None,
         }
+    }
+
+    /// Copies a field that holds a value of its own `into` one that owns nothing.
+    #[inline(always)]
+    pub fn copy_field(&self, index: u32, into: &mut Value) -> bool {
+        let fields = self.fields.borrow();
+        let Some(Content::Value(value)) = fields.get(index as usize) else { return false };
+        into.copy_from(value);
+        true
     }
 
     /// Assigns to a field, or drops it.
@@ -137,13 +164,13 @@ impl Object {
         self.with_field(index, |content| content.assign(value));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with_field<T>(&self, index: u32, change: impl FnOnce(&mut Content) -> T) -> T {
         let mut fields = self.fields.borrow_mut();
         if fields.len() <= index as usize {
             let missing = self.class.field_count().max(index as usize + 1) - fields.len();
             fields.reserve_exact(missing);
-            fields.extend(std::iter::repeat_n(Content::Unset, missing));
+            fields.extend(std::iter::repeat_with(Content::default).take(missing));
         }
         change(&mut fields[index as usize])
     }

@@ -2,7 +2,7 @@
 
 use rexx_unicode::{RexxString, StringType};
 use smallvec::SmallVec;
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::hash::{BuildHasher, BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
@@ -15,12 +15,15 @@ pub enum Tail {
     /// One to four small whole numbers, as in `row.7` and `grid.3.12`. The count less one is kept
     /// above [`Tail::BITS`] bits, which the numbers share equally.
     Packed(u64),
+    /// A copy, since a view of a long string would keep all of it alive.
     Text(RexxString),
 }
 
 impl Tail {
     const BITS: usize = 60;
     const MAX_PARTS: usize = 4;
+    /// No packed tail is spelled with more bytes.
+    const LONGEST: usize = 23;
 
     /// Packs whole numbers, if they fit.
     #[inline(always)]
@@ -35,13 +38,14 @@ impl Tail {
     }
 
     #[inline]
-    pub fn from_string(text: RexxString) -> Self {
-        Self::pack_text(text.as_bytes()).map_or(Self::Text(text), Self::Packed)
+    pub fn from_string(text: &RexxString) -> Self {
+        TailRef::of(text.as_bytes()).to_owned()
     }
 
     #[inline(always)]
     fn pack_text(text: &[u8]) -> Option<u64> {
-        if text.first()?.is_ascii_digit() && text.last()?.is_ascii_digit() { Self::pack_digits(text) } else { None }
+        let may_fit = text.first()?.is_ascii_digit() && text.last()?.is_ascii_digit() && text.len() <= Self::LONGEST;
+        may_fit.then(|| Self::pack_digits(text))?
     }
 
     fn pack_digits(text: &[u8]) -> Option<u64> {
@@ -88,6 +92,7 @@ impl<'a> TailRef<'a> {
         match value {
             Value::Int(int) => Tail::pack(&[int.get()]).map(Self::Packed),
             Value::String(text) => Some(Self::of(text.as_bytes())),
+            Value::Long(long) => Some(Self::of(long.text().as_bytes())),
             _ => None,
         }
     }
@@ -182,7 +187,7 @@ impl Stem {
     #[inline]
     pub fn get(&self, tail: TailRef<'_>) -> Option<Value> {
         match self.find(tail) {
-            Some(Element::Value(value)) => Some(value.copied()),
+            Some(Element::Value(value)) => Some(value.clone()),
             None | Some(Element::Absent) => self.default.clone(),
             Some(Element::Dropped) => None,
             Some(Element::Exposed(owner)) => owner.as_stem()?.borrow().get(tail),
@@ -218,10 +223,10 @@ impl Stem {
     }
 
     #[inline(always)]
-    pub fn assign(&mut self, tail: TailRef<'_>, value: Value) {
+    pub fn assign_from(&mut self, tail: TailRef<'_>, value: &mut Value) {
         match self.assigned_mut(tail) {
-            Some(old) => std::mem::replace(old, value).discard(),
-            None => self.set(tail.to_owned(), value),
+            Some(old) => old.clear().take_from(value),
+            None => self.set(tail.to_owned(), std::mem::replace(value, Value::Nil)),
         }
     }
 
@@ -265,22 +270,26 @@ impl Stem {
 
     #[inline]
     pub fn put(&mut self, tail: Tail, element: Element) {
+        if let Tail::Packed(packed) = tail {
+            self.make_room(packed);
+        }
         let place = match &tail {
             Tail::Packed(packed) if *packed < self.dense.len() as u64 => {
                 let place = &mut self.dense[*packed as usize];
                 self.packed_count += usize::from(matches!(place, Element::Absent));
                 place
             }
-            Tail::Packed(packed) => {
-                self.make_room(*packed);
-                if *packed < self.dense.len() as u64 {
-                    &mut self.dense[*packed as usize]
-                } else {
-                    self.sparse.entry(*packed).or_default()
+            Tail::Packed(packed) => match self.sparse.entry(*packed) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                // Reading a new place would wait for memory, which writing to it does not.
+                Entry::Vacant(entry) => {
+                    self.packed_count += 1;
+                    self.count += usize::from(element.is_held());
+                    entry.insert(element);
+                    return;
                 }
-            }
-            // A key that is a view of a long string must not keep all of it alive.
-            Tail::Text(text) => self.named.entry(RexxString::bytes(text.as_bytes())).or_default(),
+            },
+            Tail::Text(text) => self.named.entry(text.clone()).or_default(),
         };
         match place {
             Element::Exposed(owner) => put_exposed(owner, tail, element),
@@ -291,11 +300,10 @@ impl Stem {
         }
     }
 
-    /// Extends the dense part to a new packed tail, if it stays dense enough.
+    /// Extends the dense part to a packed tail, if it stays dense enough.
     fn make_room(&mut self, packed: u64) {
         const SPARSEST: u64 = 16;
-        self.packed_count += usize::from(!self.sparse.contains_key(&packed));
-        if packed > (self.packed_count as u64 + 1) * SPARSEST {
+        if packed < self.dense.len() as u64 || packed > (self.packed_count as u64 + 2) * SPARSEST {
             return;
         }
         // Growing by a fixed share keeps the cost of moving elements out of `sparse` linear.
@@ -370,7 +378,7 @@ mod tests {
     #[test]
     fn a_tail_keeps_its_spelling() {
         for text in ["0", "7", "007", "-1", "1.2", "1.02", "1.2.3.4", "1.2.3.4.5", "1073741824.1", "1.", "", "a.1"] {
-            assert_eq!(Tail::from_string(name(text)).to_string().as_bytes(), text.as_bytes());
+            assert_eq!(Tail::from_string(&name(text)).to_string().as_bytes(), text.as_bytes());
         }
     }
 

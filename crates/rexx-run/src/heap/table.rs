@@ -149,6 +149,15 @@ impl Table {
             .collect()
     }
 
+    /// Returns what `pick` makes of each pair, in the order of [`Self::entries`].
+    pub fn list<T>(&self, pick: impl Fn(&Pair) -> T) -> Vec<T> {
+        let mut list = Vec::with_capacity(self.count);
+        for (_, index) in self.listing_order() {
+            list.extend(self.buckets[index].iter().rev().map(&pick));
+        }
+        list
+    }
+
     /// Returns a hash and the number of each key, in the order in which ooRexx would list them.
     ///
     /// No order is promised, but programs print one and their users compare. ooRexx goes by the
@@ -170,7 +179,7 @@ impl Table {
                 .nth(chains - 1)
                 .filter(|count| *count < order.len() && chains <= order.len());
             let filed = full_at.unwrap_or(order.len());
-            order[..filed].sort_by_key(|(hash, _)| hash % chains as u64);
+            order[..filed].sort_by_cached_key(|(hash, _)| hash % chains as u64);
             if full_at.is_none() {
                 return order;
             }

@@ -23,10 +23,10 @@ pub const ARGUMENT_DIGITS: u32 = 18;
 #[derive(Clone)]
 pub enum Value {
     String(RexxString),
-    Int(Int),
-    Decimal(Decimal),
     Long(Rc<LongNumber>),
     Deferred(Rc<Deferred>),
+    Int(Int),
+    Decimal(Decimal),
     Nil,
     Object(Rc<Object>),
     Class(Rc<Class>),
@@ -55,7 +55,7 @@ impl Int {
         (self.0.wrapping_sub(lowest.0) as u64).rotate_right(2)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn printed(self) -> RexxString {
         match self.get() {
             digit @ 0..=9 => RexxString::ambient(&[b'0' + digit as u8], self.ty()),
@@ -83,11 +83,28 @@ pub struct Decimal {
     coefficient: i64,
 }
 
+impl Decimal {
+    #[inline(always)]
+    pub(super) fn by_fields(&self) -> Self {
+        Self { ty: self.ty, exponent: self.exponent, coefficient: self.coefficient }
+    }
+}
+
 /// A number of more than 18 digits, which is printed only if its text is wanted.
 pub struct LongNumber {
     ty: StringType,
     number: Number,
     text: OnceCell<RexxString>,
+}
+
+impl LongNumber {
+    pub fn text(&self) -> &RexxString {
+        self.text.get_or_init(|| print(&self.number, self.ty))
+    }
+}
+
+fn print(number: &Number, ty: StringType) -> RexxString {
+    RexxString::ambient(Buffer::new().plain(number), ty)
 }
 
 impl Value {
@@ -134,6 +151,19 @@ impl Value {
         Self::exponential(&number, settings, ty)
     }
 
+    /// Like [`Self::number`], over a value that owns nothing.
+    #[inline(always)]
+    pub fn set_number(&mut self, number: &Number, settings: Settings, ty: StringType) {
+        match *number {
+            _ if !number.is_plain(settings) => self.overwrite(Self::exponential(number, settings, ty)),
+            Number::Small { coefficient, exponent: 0 } => self.overwrite(Self::int(ty, coefficient)),
+            Number::Small { coefficient, exponent } => {
+                self.overwrite(Self::Decimal(Decimal { ty, exponent, coefficient }))
+            }
+            Number::Big(_) => self.overwrite(Self::plain_number(number.clone(), ty)),
+        }
+    }
+
     #[cold]
     fn exponential(number: &Number, settings: Settings, ty: StringType) -> Self {
         let mut text = Vec::new();
@@ -150,39 +180,6 @@ impl Value {
         }
     }
 
-    /// Like `clone`, with no call for a whole number or a string.
-    #[inline(always)]
-    pub fn copied(&self) -> Self {
-        match self {
-            Self::Int(int) => Self::Int(*int),
-            Self::String(string) => Self::String(string.clone()),
-            other => other.clone(),
-        }
-    }
-
-    /// Like `drop`, but saves the call that would find out that there is nothing to free.
-    #[inline(always)]
-    pub fn discard(self) {
-        match self {
-            Self::Int(_) | Self::Decimal(_) => std::mem::forget(self),
-            Self::String(string) => drop(string),
-            other => drop(other),
-        }
-    }
-
-    /// Frees what a register that is no longer in use owns.
-    #[inline(always)]
-    pub fn release(register: &mut Option<Self>) {
-        if !register.as_ref().is_none_or(Self::owns_nothing) {
-            register.take().into_iter().for_each(Self::discard);
-        }
-    }
-
-    #[inline(always)]
-    pub fn owns_nothing(&self) -> bool {
-        matches!(self, Self::Int(_) | Self::Decimal(_))
-    }
-
     /// Returns whether it is a string that is held as a number, and so is one word without a case.
     #[inline(always)]
     pub fn is_number(&self) -> bool {
@@ -190,7 +187,7 @@ impl Value {
     }
 
     /// Returns the type of a string, and `None` for any other object.
-    #[inline]
+    #[inline(always)]
     pub fn string_type(&self) -> Option<StringType> {
         match self {
             Self::String(string) => Some(string.string_type()),
@@ -202,7 +199,7 @@ impl Value {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_string(&self) -> bool {
         !matches!(self, Self::Nil | Self::Object(_) | Self::Class(_))
     }
@@ -217,6 +214,7 @@ impl Value {
     pub fn as_string(&self) -> Option<Cow<'_, RexxString>> {
         match self {
             Self::String(string) => Some(Cow::Borrowed(string)),
+            Self::Int(int) => Some(Cow::Owned(int.printed())),
             _ => self.printed().map(Cow::Owned),
         }
     }
@@ -239,7 +237,6 @@ impl Value {
     }
 
     fn printed(&self) -> Option<RexxString> {
-        let print = |number: &Number, ty| RexxString::ambient(Buffer::new().plain(number), ty);
         match *self {
             Self::String(ref string) => Some(string.clone()),
             Self::Int(int) => Some(int.printed()),
@@ -247,7 +244,7 @@ impl Value {
             Self::Decimal(Decimal { ty, exponent, coefficient }) => {
                 Some(print(&Number::Small { coefficient, exponent }, ty))
             }
-            Self::Long(ref long) => Some(long.text.get_or_init(|| print(&long.number, long.ty)).clone()),
+            Self::Long(ref long) => Some(long.text().clone()),
             Self::Nil | Self::Object(_) | Self::Class(_) => None,
         }
     }
@@ -284,10 +281,14 @@ impl Value {
     }
 
     /// Returns the whole number that a string spells, as an argument is read.
-    #[inline]
+    #[inline(always)]
     pub fn to_whole(&self) -> Option<i64> {
+        if let Self::Int(int) = self { Some(int.get()) } else { self.parse_whole() }
+    }
+
+    #[inline(never)]
+    fn parse_whole(&self) -> Option<i64> {
         match *self {
-            Self::Int(int) => Some(int.get()),
             Self::Object(ref object) => Number::parse(object.as_string()?.as_bytes())?.to_whole(ARGUMENT_DIGITS),
             _ => self.to_number()?.to_whole(ARGUMENT_DIGITS),
         }
@@ -332,6 +333,7 @@ impl Value {
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left.get() == right.get(),
+            (Self::String(left), Self::String(right)) => left == right,
             (Self::Nil, Self::Nil) => true,
             (Self::Object(left), Self::Object(right)) => left.identity() == right.identity(),
             (Self::Class(left), Self::Class(right)) => Rc::ptr_eq(left, right),

@@ -38,6 +38,8 @@ pub enum Instruction {
     Multiply(Binary),
     IntegerDivide(Binary),
     Remainder(Binary),
+    And(Binary),
+    Or(Binary),
     /// Any other operator of arithmetic or logic.
     Operate(Operator, Binary),
     Compare(Comparison, Binary),
@@ -236,6 +238,8 @@ impl Join {
 pub struct Function {
     pub id: u16,
     pub kind: FunctionKind,
+    /// The fewest and the most arguments, if it only looks at the program.
+    pub pure_counts: Option<(u8, u8)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -299,6 +303,13 @@ pub enum Trigger {
     Position(PositionKind, Operand),
 }
 
+impl Procedure {
+    #[inline(always)]
+    pub fn follows(&self, label: u32) -> bool {
+        self.labels.last() == Some(&label) || self.labels.contains(&label)
+    }
+}
+
 impl Instruction {
     /// Returns the operator that it applies, as the name of a message.
     pub fn operator(&self) -> Option<&'static str> {
@@ -309,6 +320,8 @@ impl Instruction {
             Self::Multiply(_) => Operator::Multiply,
             Self::IntegerDivide(_) => Operator::IntegerDivide,
             Self::Remainder(_) => Operator::Remainder,
+            Self::And(_) => Operator::And,
+            Self::Or(_) => Operator::Or,
             Self::Operate(operator, _) => *operator,
             Self::Compare(comparison, _) | Self::Branch { comparison, .. } => comparison.operator,
             _ => return None,

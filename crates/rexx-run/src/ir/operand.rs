@@ -1,5 +1,7 @@
 //! What instructions read and write.
 
+use std::num::NonZeroU16;
+
 use crate::name::Name;
 
 /// The number of a simple variable or a stem within its code body.
@@ -12,7 +14,11 @@ pub type Temporary = u32;
 pub enum Operand {
     Variable(Slot),
     Temporary(Temporary),
-    Constant(u32),
+    /// A `whole` number that is small and not negative is also kept here, one higher, for arithmetic to read.
+    Constant {
+        index: u32,
+        whole: Option<NonZeroU16>,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +56,8 @@ pub enum Destination {
 /// also where a routine or a method that is written in Rexx finds its arguments.
 pub struct Arguments {
     pub first: Temporary,
+    /// Whether any of them is worked out.
+    pub has_temporaries: bool,
     pub operands: Box<[Option<Operand>]>,
 }
 

@@ -34,8 +34,8 @@ pub enum Rare {
     OpenItems(Operand),
     OpenSupplier(Operand),
     NextPair {
-        index: Option<Temporary>,
-        item: Option<Temporary>,
+        index: Option<Place>,
+        item: Option<Place>,
         exit: Pc,
     },
     /// Gives the value of a loop's COUNTER.

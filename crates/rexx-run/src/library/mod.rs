@@ -17,7 +17,7 @@ use rexx_unicode::{RexxString, Undecoded};
 
 pub use io::Io;
 
-use crate::heap::{ArgumentList, Class, Code, NativeId, Package, Result, Trapped, Value, With};
+use crate::heap::{ArgumentList, Carrier, Class, Code, NativeId, Package, Result, Trapped, Value, With};
 use crate::ir::Function;
 use crate::name::Name;
 use crate::vm::{Answer, Callee, Library, Line, Machine, Role};
@@ -71,8 +71,13 @@ impl Library for Builtins {
     }
 
     #[inline(always)]
-    fn try_function(context: &Context, function: Function, arguments: ArgumentList<'_>) -> Option<Result<Value>> {
-        functions::try_call(context, function, arguments)
+    fn is_pure_call(function: Function, arguments: ArgumentList<'_>) -> bool {
+        functions::is_pure_call(function, arguments)
+    }
+
+    #[inline(always)]
+    fn call_pure(context: &Context, function: Function, arguments: ArgumentList<'_>) -> Result<Value> {
+        functions::call_pure(context, function, arguments)
     }
 
     #[inline]
@@ -86,8 +91,9 @@ impl Library for Builtins {
         method: NativeId,
         receiver: &Value,
         arguments: ArgumentList<'_>,
-    ) -> Option<Answer> {
-        context.library.classes.native(method).try_call(context, receiver, arguments)
+        result: &mut Carrier,
+    ) -> Result<bool> {
+        context.library.classes.native(method).try_call(context, receiver, arguments, result)
     }
 
     #[inline]

@@ -69,9 +69,7 @@ impl<L: Library> Machine<L> {
             chunk.clause_number(pc)
         };
         let start = new.chunk.clauses[clause].start;
-        let old = std::mem::replace(&mut self.activity.body, new);
-        self.activity.frame_mut().caller_body.get_or_insert(old);
-        self.activity.reserve(self.activity.top());
+        self.activity.switch_body(new);
         self.activity.pc = start;
         start
     }

@@ -1,5 +1,6 @@
 //! Calls of internal, built-in and external routines, and INTERPRET.
 
+use std::mem;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -7,18 +8,18 @@ use rexx_unicode::RexxString;
 
 use super::dispatch::Flow;
 use super::frames::{Activation, FrameKind};
-use super::registers::Borrowed;
+use super::registers::{Borrowed, Fields};
 use super::{Answer, CallType, Callee, Library, Machine};
 use crate::heap::{
-    ArgumentList, Code, Epoch, Executable, Found, Remembered, Result, Routine, Value, Values, cloned, error,
+    ArgumentList, Carrier, Code, Epoch, Executable, Found, Remembered, Result, Routine, Value, Values, error,
 };
-use crate::ir::{Arguments, Destination, Function, FunctionKind, Operand, Place, RoutineCall, SIGL};
+use crate::ir::{Arguments, Destination, Function, Operand, Place, RoutineCall, SIGL};
 use crate::name::{Name, upper_name};
 
 impl<L: Library> Machine<L> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn call_label(&mut self, label: u32, to: Destination, arguments: &Arguments) -> Result<Flow> {
-        let arguments = self.gather(arguments.first, &arguments.operands)?;
+        let arguments = self.gather(arguments)?;
         self.enter_label(label, arguments, to)
     }
 
@@ -28,10 +29,14 @@ impl<L: Library> Machine<L> {
         if self.activity.activation().code.names.may_read_sigl.get() {
             self.set_sigl();
         }
-        let body = (self.activity.needs_attention || self.activity.frame().is_interpreted())
-            .then(|| self.body_of(&self.activity.activation().code, self.settings().trace.shows_clauses()));
+        let is_other_body = self.activity.needs_attention || self.activity.frame().is_interpreted();
+        self.activity.push_frame(Some(label), arguments.clone(), arguments.end, to);
+        if is_other_body {
+            let body = self.body_of(&self.activity.activation().code, self.settings().trace.shows_clauses());
+            self.activity.switch_body(body);
+        }
         let activity = &mut self.activity;
-        activity.push_frame(FrameKind::Internal(label), body, arguments.clone(), arguments.end, to);
+        activity.reserve(activity.top());
         activity.depth += 1;
         activity.pc = activity.body.chunk.entries[label as usize];
         self.poll();
@@ -44,47 +49,47 @@ impl<L: Library> Machine<L> {
     }
 
     #[inline(never)]
-    pub(super) fn call_function(
-        &mut self,
-        function: Function,
-        to: Destination,
-        operands: &[Option<Operand>],
-    ) -> Result<()> {
-        let mut room = Borrowed::default();
-        if function.kind != FunctionKind::General
-            && let Some(arguments) = self.activity.peek_all(operands, &mut room)
-            && let Some(result) = L::try_function(self, function, arguments)
-        {
-            let value = result?;
-            self.activity.release_all(operands);
-            return self.activity.deliver(to, Some(value)).map(drop);
+    pub(super) fn call_function(&mut self, function: Function, to: Destination, list: &Arguments) -> Result<()> {
+        let (fields, mut room) = (Fields::new(), Borrowed::default());
+        let arguments =
+            if function.pure_counts.is_some() { self.activity.peek_all(list, &fields, &mut room) } else { None };
+        let Some(arguments) = arguments.filter(|arguments| L::is_pure_call(function, arguments)) else {
+            drop(fields);
+            return self.gather(list).and_then(|arguments| self.call_general(function, arguments, to));
+        };
+        let mut result = L::call_pure(self, function, arguments);
+        drop(fields);
+        let Ok(value) = &mut result else { return result.map(drop) };
+        self.activity.release_all(list);
+        let outcome = self.activity.deliver(to, Some(value)).map(drop);
+        if value.owns_nothing() {
+            mem::forget(result);
         }
-        self.call_general(function, to, operands)
+        outcome
     }
 
     #[inline(never)]
-    fn call_general(&mut self, function: Function, to: Destination, operands: &[Option<Operand>]) -> Result<()> {
-        let mut values = Values::new();
-        self.take_all(operands, &mut values)?;
-        let value = L::call_function(self, function, &mut values)?;
+    fn call_general(&mut self, function: Function, arguments: Range<usize>, to: Destination) -> Result<()> {
+        let (mut values, mut result) = (Values::new(), Carrier::default());
+        self.activity.take_operands(arguments, &mut values);
+        result.vacant().receive(|| L::call_function(self, function, &mut values))?;
         self.poll();
-        self.activity.deliver(to, Some(value)).map(drop)
+        self.activity.deliver(to, result.load()).map(drop)
     }
 
-    /// Runs `CALL (routine)`.
+    /// Runs `CALL (routine)`, whose first operand is the name.
     pub(super) fn call_value(&mut self, operands: &Arguments) -> Result<Flow> {
-        let Some((&Some(routine), arguments)) = operands.operands.split_first() else { return Ok(Flow::Next) };
-        let (routine, to) = (self.read_string(routine)?, Destination::Result);
-        let code = self.activity.activation().code.clone();
+        let routine = self.read_string(Operand::Temporary(operands.first))?;
+        let (places, to) = (self.gather(operands)?, Destination::Result);
+        let (code, arguments) = (self.activity.activation().code.clone(), places.start + 1..places.end);
         if let Some(label) = code.names.find_label(routine.as_bytes()) {
-            let arguments = self.gather(operands.first + 1, arguments)?;
             return self.enter_label(label, arguments, to);
         }
         let callee = match L::function(&code.package, &routine) {
             Some(function) => Found::Function(function),
             None => self.find_routine(&routine, None)?,
         };
-        self.call_found(callee, &routine, to, operands.first + 1, arguments)
+        self.call_found(callee, &routine, arguments, to)
     }
 
     #[inline(never)]
@@ -101,7 +106,11 @@ impl<L: Library> Machine<L> {
                 found
             }
         };
-        self.call_found(callee, &call.name, call.to, call.arguments.first, &call.arguments.operands)
+        if let Found::Function(function) = callee {
+            return self.call_function(function, call.to, &call.arguments).map(|()| Flow::Next);
+        }
+        let arguments = self.gather(&call.arguments)?;
+        self.call_found(callee, &call.name, arguments, call.to)
     }
 
     fn find_routine(&mut self, name: &Name, namespace: Option<&Name>) -> Result<Found<Rc<Routine>>> {
@@ -125,37 +134,29 @@ impl<L: Library> Machine<L> {
         &mut self,
         callee: Found<Rc<Routine>>,
         name: &Name,
+        arguments: Range<usize>,
         to: Destination,
-        first: u32,
-        operands: &[Option<Operand>],
     ) -> Result<Flow> {
         let (routine, exports) = match callee {
-            Found::Function(function) => return self.call_function(function, to, operands).map(|()| Flow::Next),
+            Found::Function(function) => return self.call_general(function, arguments, to).map(|()| Flow::Next),
             Found::Routine(routine) => (routine, false),
             Found::Program(program) => (program, true),
         };
         let call_type = if to == Destination::Result { CallType::Subroutine } else { CallType::Function };
-        let arguments = self.gather(first, operands)?;
-        let mut activation =
-            Activation::new(routine.code.clone(), Executable::Routine(routine), name.clone(), call_type);
-        activation.exports = exports;
-        self.activate(activation, arguments, to)
+        self.enter_routine(routine, name, call_type, arguments, to)?.exports = exports;
+        Ok(Flow::Goto(0))
     }
 
     #[inline(never)]
     pub(super) fn enter_routine(
         &mut self,
         routine: Rc<Routine>,
-        name: Name,
+        name: &Name,
         call_type: CallType,
         arguments: Range<usize>,
         to: Destination,
-    ) -> Result<Flow> {
-        self.activate(
-            Activation::new(routine.code.clone(), Executable::Routine(routine), name, call_type),
-            arguments,
-            to,
-        )
+    ) -> Result<&mut Activation> {
+        self.activate((routine.code.clone(), || Executable::Routine(routine)), name, call_type, arguments, to)
     }
 
     /// Runs a program or a `::ROUTINE` to its end.
@@ -167,8 +168,9 @@ impl<L: Library> Machine<L> {
         arguments: ArgumentList<'_>,
     ) -> Answer {
         self.complete(|machine| {
-            let arguments = machine.activity.push_arguments(cloned(arguments));
-            machine.enter_routine(routine.clone(), name.clone(), call_type, arguments, Destination::Native)
+            let arguments = machine.activity.push_operands(None, arguments);
+            machine.enter_routine(routine.clone(), name, call_type, arguments, Destination::Native)?;
+            Ok(Flow::Goto(0))
         })
     }
 
@@ -181,7 +183,7 @@ impl<L: Library> Machine<L> {
     fn interpreted(&mut self, text: &RexxString) -> Result<Rc<Code>> {
         const MOST_KEPT: usize = 256;
         let body = self.activity.activation().code.clone();
-        if let Some(code) = body.interpreted.borrow().get(text) {
+        if let Some(Some(code)) = body.interpreted.borrow().get(text) {
             return Ok(code.clone());
         }
         let code = L::interpreted(self, &body, text)?;
@@ -189,18 +191,19 @@ impl<L: Library> Machine<L> {
         if kept.len() == MOST_KEPT {
             kept.clear();
         }
-        kept.insert(text.clone(), code.clone());
+        kept.entry(text.clone()).and_modify(|kept| *kept = Some(code.clone())).or_default();
         Ok(code)
     }
 
     /// Evaluates an environment symbol.
     #[inline(never)]
     pub(super) fn load_symbol(&mut self, to: Place, site: u32, symbol: &Name) -> Result<()> {
-        let value = match self.activity.body.symbols[site as usize].get((), Epoch::Names, Remembered::value) {
-            Some(known) => known,
-            None => self.look_up_symbol(site, symbol)?,
-        };
-        self.activity.store(to, value);
+        let mut carrier = Carrier::default();
+        let value = carrier.vacant();
+        if self.activity.body.symbols[site as usize].get((), Epoch::Names, |known| known.recall(value)).is_none() {
+            *value = self.look_up_symbol(site, symbol)?;
+        }
+        self.activity.store_from(to, value);
         Ok(())
     }
 
@@ -226,7 +229,9 @@ impl super::activity::Activity {
         self.check_depth(&(0..0))?;
         self.variables.grow(code.names.variable_count());
         let (kind, arguments) = (FrameKind::Interpret(code, self.line()), self.frame().arguments.clone());
-        self.push_frame(kind, Some(body), arguments, self.top(), to);
+        self.push_frame(None, arguments, self.top(), to);
+        self.frame_mut().kind = kind;
+        self.switch_body(body);
         self.pc = pc;
         Ok(Flow::Goto(pc))
     }

@@ -7,24 +7,27 @@ use rexx_unicode::{RexxString, StringType};
 use smallvec::SmallVec;
 
 use super::activity::Activity;
+use super::registers::Fields;
 use super::{Library, Machine, Role};
-use crate::heap::{Data, Object, Result, Stem, Tail, TailRef, Value};
+use crate::heap::{Carrier, Data, Object, Result, Stem, Tail, TailRef, Value};
 use crate::ir::{Compound, Operand, Place, Slot, TailPart};
 use crate::name::{Name, name};
 
 type Spelling = SmallVec<[u8; 64]>;
 
 impl Activity {
-    /// Returns a tail of small whole numbers, or of one string, that is simply lying there.
+    /// Returns a tail of small whole numbers, or of one string, that can be borrowed.
     #[inline(always)]
-    fn peek_tail(&self, parts: &[TailPart]) -> Option<TailRef<'_>> {
+    fn peek_tail<'a: 'near, 'near>(&'a self, parts: &[TailPart], fields: &'near Fields<'a>) -> Option<TailRef<'near>> {
         let number = |part: &TailPart| match *part {
-            TailPart::Variable(slot) if let Value::Int(int) = self.variables.value(slot)? => Some(int.get()),
+            TailPart::Variable(slot) if let Value::Int(int) = self.peek_far(Operand::Variable(slot), fields)? => {
+                Some(int.get())
+            }
             TailPart::Whole(number) => Some(number),
             _ => None,
         };
         match parts {
-            [TailPart::Variable(slot)] => TailRef::of_value(self.variables.value(*slot)?),
+            [TailPart::Variable(slot)] => TailRef::of_value(self.peek_far(Operand::Variable(*slot), fields)?),
             [only] => Tail::pack(&[number(only)?]).map(TailRef::Packed),
             [first, second] => Tail::pack(&[number(first)?, number(second)?]).map(TailRef::Packed),
             [first, second, third] => {
@@ -35,8 +38,13 @@ impl Activity {
     }
 
     #[inline(always)]
-    fn peek_compound(&self, compound: &Compound) -> Option<(&RefCell<Stem>, TailRef<'_>)> {
-        Some((self.variables.value(compound.stem)?.as_object()?.as_stem()?, self.peek_tail(&compound.parts)?))
+    fn peek_compound<'a: 'near, 'near>(
+        &'a self,
+        compound: &Compound,
+        fields: &'near Fields<'a>,
+    ) -> Option<(&'near RefCell<Stem>, TailRef<'near>)> {
+        let stem = self.peek_far(Operand::Variable(compound.stem), fields)?.as_object()?.as_stem()?;
+        Some((stem, self.peek_tail(&compound.parts, fields)?))
     }
 }
 
@@ -71,13 +79,13 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn load_element(&mut self, to: Place, compound: &Compound) -> Result<()> {
-        let found =
-            self.activity.peek_compound(compound).and_then(|(stem, tail)| stem.borrow().peek(tail).map(Value::copied));
-        let value = match found {
-            Some(value) => value,
-            None => self.element(compound)?,
-        };
-        self.activity.store_fresh(to, value);
+        let mut carrier = Carrier::default();
+        let value = carrier.vacant();
+        let copy = |(stem, tail): (&RefCell<Stem>, _)| stem.borrow().peek(tail).map(|found| value.copy_from(found));
+        if self.activity.peek_compound(compound, &Fields::new()).and_then(copy).is_none() {
+            value.receive(|| self.element(compound))?;
+        }
+        self.activity.store_from(to, value);
         Ok(())
     }
 
@@ -96,17 +104,17 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn store_element(&mut self, compound: &Compound, from: Operand) -> Result<()> {
-        let value = self.take(from)?;
-        match self.activity.peek_compound(compound) {
-            Some((stem, tail)) => stem.borrow_mut().assign(tail, value),
-            None => self.assign_element(compound, value)?,
-        }
-        Ok(())
+        let mut carrier = Carrier::default();
+        let value = carrier.vacant();
+        self.fetch(from, value)?;
+        let assign = |(stem, tail): (&RefCell<Stem>, _)| stem.borrow_mut().assign_from(tail, value);
+        let is_done = self.activity.peek_compound(compound, &Fields::new()).map(assign).is_some();
+        if is_done { Ok(()) } else { self.assign_element(compound, value) }
     }
 
     #[inline(never)]
-    pub(super) fn assign_element(&mut self, compound: &Compound, value: Value) -> Result<()> {
-        self.with_tail(compound, |stem, tail| stem.assign(tail, value))
+    pub(super) fn assign_element(&mut self, compound: &Compound, value: &mut Value) -> Result<()> {
+        self.with_tail(compound, |stem, tail| stem.assign_from(tail, value))
     }
 
     /// Works out any tail, and acts on it and its stem, wherever that is kept.
@@ -117,13 +125,13 @@ impl<L: Library> Machine<L> {
         act: impl FnOnce(&mut Stem, TailRef<'_>) -> T,
     ) -> Result<T> {
         let mut spelling = Spelling::new();
-        let is_lying = self.activity.peek_tail(&compound.parts).is_some();
+        let is_lying = self.activity.peek_tail(&compound.parts, &Fields::new()).is_some();
         if !is_lying {
             self.spell(&compound.parts, &mut spelling)?;
         }
-        let object = self.stem(compound.stem);
+        let (object, fields) = (self.stem(compound.stem), Fields::new());
         let tail = is_lying
-            .then(|| self.activity.peek_tail(&compound.parts))
+            .then(|| self.activity.peek_tail(&compound.parts, &fields))
             .flatten()
             .unwrap_or_else(|| TailRef::of(&spelling));
         Ok(match object.as_stem() {

@@ -7,18 +7,20 @@ use rexx_parse::ast::Operator;
 use rexx_unicode::{RexxString, StringType};
 
 use super::activity::Activity;
+use super::registers::Fields;
 use super::{Library, Machine};
-use crate::heap::{Deferred, Result, Value};
+use crate::heap::{Carrier, Deferred, Result, Value};
 use crate::ir::{Join, Operand, Place};
 
 impl Activity {
     /// Appends all the pieces at once, if they have the type of `head` and no seam needs a look.
     #[inline(always)]
-    fn append_pieces(&self, head: &mut RexxString, pieces: &[(Operator, Operand)]) -> Option<()> {
-        let (ty, mut digits) = (head.string_type(), [itoa::Buffer::new(); Join::MOST_PIECES]);
-        let mut list = ArrayVec::<(bool, &[u8]), { Join::MOST_PIECES }>::new();
+    fn append_pieces<const MOST: usize>(&self, head: &mut RexxString, pieces: &[(Operator, Operand)]) -> Option<()> {
+        let fields = Fields::new();
+        let (ty, mut digits) = (head.string_type(), [itoa::Buffer::new(); MOST]);
+        let mut list = ArrayVec::<(bool, &[u8]), MOST>::new();
         for (&(operator, operand), digits) in pieces.iter().zip(&mut digits) {
-            let bytes = match self.peek(operand)? {
+            let bytes = match self.peek_far(operand, &fields)? {
                 Value::String(string) if string.string_type() == ty => string.as_bytes(),
                 Value::Int(int) if int.ty() == ty => digits.format(int.get()).as_bytes(),
                 _ => return None,
@@ -32,37 +34,45 @@ impl Activity {
     #[inline(always)]
     fn sharer(&mut self, to: Place, head: &RexxString) -> Option<&mut Value> {
         let Place::Variable(slot) = to else { return None };
-        let is_sharer =
-            |old: &&mut Value| matches!(old, Value::String(old) if std::ptr::eq(old.as_bytes(), head.as_bytes()));
+        let is_sharer = |old: &&mut Value| matches!(old, Value::String(old) if head.is_shared() && std::ptr::eq(old.as_bytes(), head.as_bytes()));
         self.variables.value_mut(slot).filter(is_sharer)
     }
 }
 
 impl<L: Library> Machine<L> {
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn join(&mut self, join: &Join) -> Result<()> {
-        let mut head = match self.take(join.first)? {
-            Value::String(head) => head,
-            Value::Int(int) => int.printed(),
-            other => return self.join_each(other, join),
-        };
+        // Most have one piece, for which the loops fold away.
+        if join.rest.len() == 1 { self.join_up_to::<1>(join) } else { self.join_up_to::<{ Join::MOST_PIECES }>(join) }
+    }
+
+    #[inline(never)]
+    fn join_up_to<const MOST: usize>(&mut self, join: &Join) -> Result<()> {
+        let mut carrier = Carrier::default();
+        let value = carrier.vacant();
+        self.fetch(join.first, value)?;
+        if let Value::Int(int) = *value {
+            value.overwrite(int.printed().into());
+        }
+        let Value::String(head) = value else { return self.join_each(value, join) };
         // In `s = s || x` the variable lets go first, so that the string has a single owner.
-        let is_lent = self.activity.sharer(join.to, &head).map(|old| mem::replace(old, Value::Nil).discard()).is_some();
-        if self.activity.append_pieces(&mut head, &join.rest).is_none() {
+        let is_lent = self.activity.sharer(join.to, head).map(Value::clear).is_some();
+        if Deferred::would_copy(head) || self.activity.append_pieces::<MOST>(head, &join.rest).is_none() {
             if is_lent {
-                self.activity.store(join.to, head.clone().into());
+                self.activity.store(join.to, value.clone());
             }
-            return self.join_each(head.into(), join);
+            return self.join_each(value, join);
         }
         join.rest.first().into_iter().for_each(|&(_, operand)| self.activity.release(operand));
-        self.activity.store(join.to, head.into());
+        self.activity.store_from(join.to, value);
         Ok(())
     }
 
     #[inline(never)]
-    fn join_each(&mut self, mut value: Value, join: &Join) -> Result<()> {
+    fn join_each(&mut self, head: &mut Value, join: &Join) -> Result<()> {
+        let mut value = mem::replace(head, Value::Nil);
         for &(operator, operand) in &join.rest {
-            let operand = self.take(operand)?;
+            let operand = self.read(operand)?;
             value = self.concatenate(value, operator, &operand)?;
         }
         self.activity.store(join.to, value);

@@ -8,7 +8,7 @@ use rexx_number::{Number, Settings};
 use super::dispatch::Flow;
 use super::frames::FrameKind;
 use super::{Library, Machine};
-use crate::heap::{Cause, Condition, ErrorCode, Result, Trapped, Unwind, Value, error, messages};
+use crate::heap::{Carrier, Cause, Condition, ErrorCode, Result, Trapped, Unwind, Value, error, messages};
 use crate::ir::{Destination, Pc, RC, Raise};
 use crate::name::{Name, name};
 
@@ -28,7 +28,8 @@ impl<L: Library> Machine<L> {
                 }
                 self.abandon_attention();
             }
-            let (to, answer) = self.leave();
+            let mut answer = Carrier::default();
+            let to = self.leave(&mut answer);
             let result = match *unwind.0 {
                 Cause::Exit(result) if is_activation => Ok(result),
                 Cause::Raise { condition, result, exits } if is_activation || (is_routine && !exits) => {
@@ -36,7 +37,7 @@ impl<L: Library> Machine<L> {
                 }
                 _ => Err(unwind),
             };
-            match result.and_then(|result| self.activity.deliver(to, answer.or(result))) {
+            match result.and_then(|mut result| self.activity.deliver(to, answer.load().or(result.as_mut()))) {
                 Err(next) if to != Destination::Native => unwind = next,
                 outcome => return outcome,
             }
@@ -172,7 +173,7 @@ impl<L: Library> Machine<L> {
             let trapped = Rc::new(Trapped { condition, by_call: true, object: OnceCell::new() });
             let object = L::condition_object(self, &trapped);
             self.complete(|machine| {
-                let arguments = machine.activity.push_arguments([Some(object)].into_iter());
+                let arguments = machine.activity.push_operands(None, &[Some(&object)]);
                 let flow = machine.enter_label(label, arguments, Destination::Native)?;
                 let settings = machine.settings_mut();
                 settings.trapped = Some(trapped);

@@ -8,7 +8,7 @@ use rexx_parse::ast::{Operator, PrefixOperator};
 
 use super::{Library, Line, Machine};
 use crate::heap::{Body, Result, Value};
-use crate::ir::{Binary, Instruction, Operand, Pc, Place};
+use crate::ir::{Binary, Instruction, Operand, Pc};
 
 /// What follows an instruction.
 #[derive(Clone, Copy)]
@@ -56,7 +56,7 @@ impl<L: Library> Machine<L> {
             pc += 1;
             match instruction {
                 &Instruction::Move { to, from } => match self.activity.peek(from) {
-                    Some(&Value::Int(int)) => self.activity.store(to, Value::Int(int)),
+                    Some(&Value::Int(int)) => self.activity.store_int(to, int),
                     _ => self.transfer(to, from)?,
                 },
                 &Instruction::Stem { to, stem } => self.load_stem(to, stem),
@@ -69,7 +69,9 @@ impl<L: Library> Machine<L> {
                 Instruction::Multiply(operands) => follow!(self.calculate(Operator::Multiply, operands)),
                 Instruction::IntegerDivide(operands) => follow!(self.calculate(Operator::IntegerDivide, operands)),
                 Instruction::Remainder(operands) => follow!(self.calculate(Operator::Remainder, operands)),
-                Instruction::Operate(operator, operands) => follow!(self.calculate(*operator, operands)),
+                Instruction::And(operands) => follow!(self.calculate(Operator::And, operands)),
+                Instruction::Or(operands) => follow!(self.calculate(Operator::Or, operands)),
+                Instruction::Operate(operator, operands) => follow!(self.calculate_any(*operator, operands)),
                 Instruction::Compare(comparison, operands) => match self.test(*comparison, operands) {
                     Some(truth) => self.activity.store_whole(operands.to, truth.into()),
                     None => follow!(self.operate(comparison.operator, operands)),
@@ -131,10 +133,10 @@ impl<L: Library> Machine<L> {
 
                 Instruction::CallLabel { label, to, arguments } => follow!(self.call_label(*label, *to, arguments)),
                 Instruction::CallFunction { function, to, arguments } => {
-                    self.call_function(*function, *to, &arguments.operands)?;
+                    self.call_function(*function, *to, arguments)?;
                 }
                 Instruction::CallRoutine(call) => follow!(self.call_named(call)),
-                Instruction::Send(send) => follow!(self.send_written(send)),
+                Instruction::Send(send) => follow!(self.send_written(send, &body.sends[send.site as usize])),
                 &Instruction::Return(result) => follow!(self.return_from(result)),
                 Instruction::End => follow!(self.end()),
 
@@ -147,7 +149,7 @@ impl<L: Library> Machine<L> {
                     }
                 }
                 &Instruction::Argument { case, index, to } => match self.activity.argument(index) {
-                    Some(&Value::Int(int)) => self.activity.store(to, Value::Int(int)),
+                    Some(&Value::Int(int)) => self.activity.store_int(to, int),
                     _ => self.load_argument(to, index, case)?,
                 },
                 &Instruction::Subject { case, to, from } => self.load_subject(to, from, case)?,
@@ -157,6 +159,11 @@ impl<L: Library> Machine<L> {
                 Instruction::Rare(rare) => follow!(self.rare_instruction(rare)),
             }
         }
+    }
+
+    #[inline(never)]
+    fn calculate_any(&mut self, operator: Operator, operands: &Binary) -> Result<Flow> {
+        self.calculate(operator, operands)
     }
 
     #[inline(always)]
@@ -170,12 +177,5 @@ impl<L: Library> Machine<L> {
             return Ok(Flow::Next);
         }
         self.operate(operator, operands)
-    }
-
-    #[inline(never)]
-    fn transfer(&mut self, to: Place, from: Operand) -> Result<()> {
-        let value = self.take(from)?;
-        self.activity.store_fresh(to, value);
-        Ok(())
     }
 }

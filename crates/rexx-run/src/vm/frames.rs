@@ -11,8 +11,8 @@ use super::scopes::Exposure;
 use super::windows::Window;
 use super::{Answer, Library, Machine};
 use crate::compile::{self, Unit};
-use crate::heap::{Body, Cause, Code, Executable, Method, Object, Result, Unwind, Value, error};
-use crate::ir::{Destination, Instruction, Operand, Pc, RESULT};
+use crate::heap::{Body, Carrier, Cause, Code, Executable, Method, Object, Result, Unwind, Value, error, push_with};
+use crate::ir::{Destination, Instruction, Operand, Pc, Place, RESULT};
 use crate::name::{Name, name};
 
 /// Deeper recursion is taken to be endless.
@@ -92,25 +92,6 @@ impl CallType {
 
 impl Activation {
     #[inline(always)]
-    pub fn new(code: Rc<Code>, executable: Executable, name: Name, call_type: CallType) -> Self {
-        Self {
-            code,
-            executable,
-            name,
-            call_type,
-            receiver: Value::Nil,
-            answer: None,
-            exposure: Exposure::Nothing,
-            identity: OnceCell::new(),
-            exports: false,
-            is_announced: false,
-            caller_window: Window::default(),
-            caller_is_unicode: false,
-            mark: 0,
-        }
-    }
-
-    #[inline(always)]
     pub fn method(&self) -> Option<&Rc<Method>> {
         if let Executable::Method(method) = &self.executable { Some(method) } else { None }
     }
@@ -175,35 +156,37 @@ impl Activity {
         Err(error!(11, 1))
     }
 
-    /// Starts a frame whose temporaries lie from `base` on. `None` is the body that is running.
+    /// Starts the frame of an internal routine, or else of an activation, with temporaries from `base` on.
     #[inline(always)]
-    pub fn push_frame(
-        &mut self,
-        kind: FrameKind,
-        body: Option<Rc<Body>>,
-        arguments: Range<usize>,
-        base: usize,
-        to: Destination,
-    ) {
-        self.frames.push(Frame {
-            kind,
+    pub fn push_frame(&mut self, label: Option<u32>, arguments: Range<usize>, base: usize, to: Destination) {
+        let (caller_pc, caller_base, outer_loops) = (self.pc, mem::replace(&mut self.base, base), self.loops.len());
+        push_with(&mut self.frames, move || Frame {
+            kind: if let Some(label) = label { FrameKind::Internal(label) } else { FrameKind::Activation },
             to,
             arguments,
-            caller_pc: self.pc,
-            caller_base: mem::replace(&mut self.base, base),
-            caller_body: body.map(|body| mem::replace(&mut self.body, body)),
-            outer_loops: self.loops.len(),
+            caller_pc,
+            caller_base,
+            caller_body: None,
+            outer_loops,
             scope_mark: None,
         });
+    }
+
+    /// Has the innermost frame run other instructions than it does.
+    #[inline(always)]
+    pub fn switch_body(&mut self, body: Rc<Body>) {
+        let old = mem::replace(&mut self.body, body);
+        self.frame_mut().caller_body.get_or_insert(old);
         self.reserve(self.top());
     }
 
     /// Ends an INTERPRET string, and returns where its result would go.
     #[inline(always)]
     pub fn pop_frame(&mut self) -> Destination {
-        let Some(frame) = self.frames.pop() else { return Destination::Native };
+        let Some(frame) = self.frames.last_mut() else { return Destination::Native };
+        let to = frame.to;
         (self.pc, self.base) = (frame.caller_pc, frame.caller_base);
-        if let Some(body) = frame.caller_body {
+        if let Some(body) = frame.caller_body.take() {
             self.body = body;
         }
         if self.loops.len() > frame.outer_loops {
@@ -212,7 +195,12 @@ impl Activity {
         if let Some(mark) = frame.scope_mark {
             self.variables.end_scope(mark);
         }
-        frame.to
+        if let FrameKind::Interpret(..) = frame.kind {
+            frame.kind = FrameKind::Activation;
+        }
+        // It owns nothing now.
+        mem::forget(self.frames.pop());
+        to
     }
 
     /// Like [`Self::pop_frame`], for a frame with arguments and settings of its own.
@@ -226,23 +214,27 @@ impl Activity {
 
     /// Gives the instruction that is waiting, or the native code, its result.
     #[inline(always)]
-    pub fn deliver(&mut self, to: Destination, result: Option<Value>) -> Result<Flow> {
+    pub fn deliver(&mut self, to: Destination, result: Option<&mut Value>) -> Result<Flow> {
         match (to, result) {
-            (Destination::Place(place), Some(value)) => self.store_fresh(place, value),
+            (Destination::Place(place), Some(value)) => self.store_from(place, value),
             (to, result) => return self.deliver_otherwise(to, result),
         }
         Ok(Flow::Goto(self.pc + 1))
     }
 
     #[inline(never)]
-    fn deliver_otherwise(&mut self, to: Destination, result: Option<Value>) -> Result<Flow> {
+    fn deliver_otherwise(&mut self, to: Destination, result: Option<&mut Value>) -> Result<Flow> {
+        let owned = |result: Option<&mut Value>| result.map(|value| mem::replace(value, Value::Nil));
         match to {
             Destination::Place(_) => return Err(self.no_result()),
-            Destination::Result => self.assign_slot(RESULT, result),
-            Destination::Optional(temporary) => *self.temporary(temporary) = result,
+            Destination::Result => match result {
+                Some(value) => self.store_from(Place::Variable(RESULT), value),
+                None => self.drop_slot(RESULT),
+            },
+            Destination::Optional(temporary) => *self.temporary(temporary) = owned(result),
             Destination::Nowhere => {}
             Destination::Native => {
-                self.returned = result;
+                self.returned = owned(result);
                 return Ok(Flow::Finish);
             }
         }
@@ -286,46 +278,65 @@ impl<L: Library> Machine<L> {
         Rc::new(Body::new(compile::compile(&unit, is_traced), package))
     }
 
-    /// Starts a program, routine or method.
+    /// Starts a program, routine or method at its first instruction.
     #[inline(always)]
     pub(super) fn activate(
         &mut self,
-        mut activation: Activation,
+        (code, executable): (Rc<Code>, impl FnOnce() -> Executable),
+        name: &Name,
+        call_type: CallType,
         arguments: Range<usize>,
         to: Destination,
-    ) -> Result<Flow> {
+    ) -> Result<&mut Activation> {
         self.activity.check_depth(&arguments)?;
-        let (code, package) = (&activation.code, &activation.code.package);
+        self.poll();
+        let package = &code.package;
         // Compiling is what numbers the variables.
-        let body = self.body_of(code, package.options.trace.shows_clauses());
+        let body = self.body_of(&code, package.options.trace.shows_clauses());
         let activity = &mut self.activity;
-        (activation.caller_window, activation.mark) = activity.variables.open(code.names.variable_count());
-        activity.push_frame(FrameKind::Activation, Some(body), arguments.clone(), arguments.end, to);
+        let (caller_window, mark) = activity.variables.open(code.names.variable_count());
+        activity.push_frame(None, arguments.clone(), arguments.end, to);
+        activity.switch_body(body);
         (activity.pc, activity.depth) = (0, activity.depth + 1);
-        activity.reset_settings(package, activation.call_type == CallType::Method);
-        activation.caller_is_unicode = activity.is_unicode;
+        activity.reset_settings(package, call_type == CallType::Method);
+        let caller_is_unicode = activity.is_unicode;
         // The methods of built-in classes go by their caller.
-        if package.is_unicode != activity.is_unicode && !package.is_library {
+        if package.is_unicode != caller_is_unicode && !package.is_library {
             activity.is_unicode = package.is_unicode;
             activity.refresh(self.runtime.default_type);
         }
-        activity.activations.push(activation);
-        self.poll();
-        Ok(Flow::Goto(0))
+        Ok(push_with(&mut activity.activations, || Activation {
+            code,
+            executable: executable(),
+            name: name.clone(),
+            call_type,
+            receiver: Value::Nil,
+            answer: None,
+            exposure: Exposure::Nothing,
+            identity: OnceCell::new(),
+            exports: false,
+            is_announced: false,
+            caller_window,
+            caller_is_unicode,
+            mark,
+        }))
     }
 
-    /// Ends the innermost frame, and returns where its result goes and what goes there in its place.
+    /// Ends the innermost frame, and returns where its `result` goes. An answer takes the place of that.
     #[inline(always)]
-    pub(super) fn leave(&mut self) -> (Destination, Option<Value>) {
+    pub(super) fn leave(&mut self, result: &mut Carrier) -> Destination {
         let activity = &mut self.activity;
         match activity.frame().kind {
-            FrameKind::Interpret(..) => return (activity.pop_frame(), None),
-            FrameKind::Internal(_) => return (activity.pop_routine(), None),
+            FrameKind::Interpret(..) => return activity.pop_frame(),
+            FrameKind::Internal(_) => return activity.pop_routine(),
             FrameKind::Activation => {}
         }
         let to = activity.pop_routine();
         let ended = activity.activation_mut();
-        let (answer, exported) = (ended.answer.take(), ended.exports.then(|| ended.code.package.clone()));
+        if let Some(answer) = &mut ended.answer {
+            result.replace(answer);
+        }
+        let exported = ended.exports.then(|| ended.code.package.clone());
         let (window, mark, was_unicode) = (ended.caller_window, ended.mark, ended.caller_is_unicode);
         activity.variables.close(window, mark);
         activity.activations.truncate(activity.activations.len() - 1);
@@ -336,29 +347,29 @@ impl<L: Library> Machine<L> {
         if let Some(package) = exported {
             activity.activation().code.package.import(&package);
         }
-        (to, answer)
+        to
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn return_from(&mut self, result: Option<Operand>) -> Result<Flow> {
         let activity = &mut self.activity;
-        if let Some(&Value::Int(int)) = result.and_then(|result| activity.peek(result))
+        if let Some(number) = result.and_then(|result| activity.whole(result))
             && let Frame { kind: FrameKind::Internal(_), to: Destination::Place(to), .. } = *activity.frame()
             && !activity.needs_attention
         {
             activity.pop_routine();
-            activity.store(to, Value::Int(int));
+            activity.store_whole(to, number);
             return Ok(Flow::Goto(activity.pc + 1));
         }
         self.return_value(result)
     }
 
     #[inline(never)]
-    fn return_value(&mut self, result: Option<Operand>) -> Result<Flow> {
-        let result = match result {
-            Some(result) => Some(self.take(result)?),
-            None => None,
-        };
+    fn return_value(&mut self, operand: Option<Operand>) -> Result<Flow> {
+        let mut result = Carrier::default();
+        if let Some(operand) = operand {
+            self.fetch(operand, result.vacant())?;
+        }
         while self.activity.frame().is_interpreted() && self.activity.frame().to != Destination::Native {
             self.activity.pop_frame();
         }
@@ -366,8 +377,8 @@ impl<L: Library> Machine<L> {
             self.call_pending_handlers()?;
             self.abandon_attention();
         }
-        let (to, answer) = self.leave();
-        self.activity.deliver(to, answer.or(result))
+        let to = self.leave(&mut result);
+        self.activity.deliver(to, result.load())
     }
 
     /// Runs off the end of the code.

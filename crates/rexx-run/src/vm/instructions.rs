@@ -16,8 +16,8 @@ impl<L: Library> Machine<L> {
                 self.read(from).and_then(|value| self.assign(&Variable::Stem(stem), value))?
             }
             Rare::Array { to, ref items } => {
-                let mut values = Values::new();
-                self.take_all(&items.operands, &mut values)?;
+                let (places, mut values) = (self.gather(items)?, Values::new());
+                self.activity.take_operands(places, &mut values);
                 let array = self.new_sparse_array(values);
                 self.activity.store(to, array);
             }
@@ -60,8 +60,8 @@ impl<L: Library> Machine<L> {
 
             Rare::Address(ref address) => self.address(address)?,
             Rare::Yield(value) => {
-                let (value, to) = (self.read(value)?, self.activity.pop_frame());
-                return self.activity.deliver(to, Some(value));
+                let (mut value, to) = (self.read(value)?, self.activity.pop_frame());
+                return self.activity.deliver(to, Some(&mut value));
             }
             Rare::Read { to, input } => {
                 self.input(input).map(|line| self.activity.store(Place::Temporary(to), line))?
@@ -97,7 +97,7 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn write_line(&mut self, to: Line, line: Operand) -> Result<()> {
-        let line = self.take(line).and_then(|line| self.string(line))?;
+        let line = self.read(line).and_then(|line| self.string(line))?;
         L::write(self, to, line)?;
         self.poll();
         Ok(())

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use rexx_unicode::{RexxString, StringType};
 
 use super::Machine;
-use crate::heap::{ArgumentList, Class, Code, NativeId, Package, Result, Routine, Trapped, Value, Values, With};
+use crate::heap::{
+    ArgumentList, Carrier, Class, Code, NativeId, Package, Result, Routine, Trapped, Value, Values, With,
+};
 use crate::ir::Function;
 use crate::name::Name;
 
@@ -63,19 +65,22 @@ pub trait Library: Sized {
     /// Finds the built-in function that a name means in `package`.
     fn function(package: &Package, name: &Name) -> Option<Function>;
 
-    /// Runs a function on borrowed operands, unless it needs more than to look at the machine.
-    fn try_function(machine: &Machine<Self>, function: Function, arguments: ArgumentList<'_>) -> Option<Result<Value>>;
+    /// Returns whether a call needs only to look at the machine, and so can borrow its operands where they lie.
+    fn is_pure_call(function: Function, arguments: ArgumentList<'_>) -> bool;
+
+    fn call_pure(machine: &Machine<Self>, function: Function, arguments: ArgumentList<'_>) -> Result<Value>;
 
     fn call_function(machine: &mut Machine<Self>, function: Function, arguments: &mut [Option<Value>])
     -> Result<Value>;
 
-    /// Like [`Self::try_function`], for a method that [may be a leaf](NativeId::may_be_leaf).
+    /// Runs a method that [may be a leaf](NativeId::may_be_leaf) if the call is pure, and returns whether it was.
     fn try_method(
         machine: &Machine<Self>,
         method: NativeId,
         receiver: &Value,
         arguments: ArgumentList<'_>,
-    ) -> Option<Answer>;
+        result: &mut Carrier,
+    ) -> Result<bool>;
 
     fn call_method(
         machine: &mut Machine<Self>,

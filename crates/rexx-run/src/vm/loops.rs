@@ -1,12 +1,13 @@
 //! The state of repetitive DO and LOOP.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use rexx_parse::ast::{Operator, PrefixOperator};
 
 use super::activity::Activity;
 use super::{Library, Machine, Role};
-use crate::heap::{Int, Pair, Result, Value, error};
+use crate::heap::{Carrier, Int, Pair, Result, Value, error};
 use crate::ir::{Operand, Place, Slot, Temporary};
 use crate::name::name;
 
@@ -87,7 +88,7 @@ impl Activity {
     #[inline(never)]
     pub fn next_item(&mut self, to: Place) -> bool {
         let Some(Loop { progress: Progress::Items(items), .. }) = self.loops.last_mut() else { return false };
-        items.next().map(|item| self.store(to, item)).is_some()
+        items.next().map(|mut item| self.store_from(to, &mut item)).is_some()
     }
 
     pub fn count_pass(&mut self, to: Temporary) -> Result<()> {
@@ -138,7 +139,7 @@ impl<L: Library> Machine<L> {
     #[inline(never)]
     pub(super) fn open_controlled(&mut self, to: Temporary, start: Operand) -> Result<()> {
         let start = self.loop_number(start)?;
-        self.activity.store_fresh(Place::Temporary(to), start);
+        self.activity.store(Place::Temporary(to), start);
         self.activity.open_loop();
         Ok(())
     }
@@ -160,7 +161,7 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn set_count(&mut self, count: Operand, minor: u16) -> Result<()> {
-        let count = self.take(count)?;
+        let count = self.read(count)?;
         let whole = match self.activity.wholes.of(&count) {
             None => Value::String(self.string(count.clone())?)
                 .to_number()
@@ -178,6 +179,15 @@ impl<L: Library> Machine<L> {
         let has_pass = self.activity.innermost_loop()?.count_down();
         let Some(current) = current else { return Ok(has_pass) };
         let (whole, ambient) = (self.activity.whole(current), self.ambient());
+        if let Some(Loop { progress: Progress::Decimal { limit: Some(limit), descends, .. }, .. }) =
+            self.activity.loops.last()
+            && let Some(value) = self.activity.peek(current).filter(|value| value.owns_nothing() && value.is_number())
+            && limit.is_string()
+            && !self.settings().watches_lost_digits
+        {
+            let beyond = if *descends { Ordering::Less } else { Ordering::Greater };
+            return Ok(has_pass && self.order(false, value, limit) != beyond);
+        }
         let (limit, descends) = match (&self.activity.innermost_loop()?.progress, whole) {
             (&Progress::Whole { step, limit }, Some(current)) => return Ok(has_pass && is_within(current, step, limit)),
             (&Progress::Whole { step, limit }, None) => (limit.map(|limit| Value::int(ambient, limit)), step < 0),
@@ -192,10 +202,24 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn step(&mut self, to: Place, current: Operand) -> Result<()> {
-        let current = self.take(current)?.with_number_type(self.ambient());
-        let step = self.activity.bounds()?.0.with_number_type(self.ambient());
-        let next = self.binary(Operator::Add, &current, &step)?;
-        self.activity.store_fresh(to, next);
+        let mut carriers = <[Carrier; 3]>::default();
+        let [value, step, next] = carriers.each_mut().map(Carrier::vacant);
+        self.fetch(current, value)?;
+        let ambient = self.ambient();
+        match &self.activity.innermost_loop()?.progress {
+            Progress::Decimal { step: given, .. } => step.copy_from(given),
+            Progress::Whole { step: given, .. } => step.overwrite(Value::int(ambient, *given)),
+            _ => return Err(error!(10, 1)),
+        }
+        for number in [&mut *value, step].into_iter().filter(|number| number.string_type() != Some(ambient)) {
+            *number = number.clone().with_number_type(ambient);
+        }
+        if value.is_string() {
+            self.apply_to_any(Operator::Add, value, step, next)?;
+        } else {
+            *next = self.binary(Operator::Add, value, step)?;
+        }
+        self.activity.store_from(to, next);
         Ok(())
     }
 
@@ -213,24 +237,23 @@ impl<L: Library> Machine<L> {
         Ok(())
     }
 
-    /// Puts the next index and item in those temporaries that there are, and returns whether it could.
-    pub(super) fn next_pair(&mut self, index: Option<Temporary>, item: Option<Temporary>) -> Result<bool> {
+    /// Puts the next index and item in those places that there are, and returns whether it could.
+    pub(super) fn next_pair(&mut self, index: Option<Place>, item: Option<Place>) -> Result<bool> {
         let Progress::Supplier { supplier, has_started } = &mut self.activity.innermost_loop()?.progress else {
             return Ok(false);
         };
         let (supplier, has_started) = (supplier.clone(), std::mem::replace(has_started, true));
-        let mut known = match self.advance_plainly(&supplier, has_started) {
-            Some(None) => return Ok(false),
-            Some(Some(Pair { index, item })) => Some([index, item].into_iter()),
-            None if !self.advance(&supplier, has_started)? => return Ok(false),
-            None => None,
-        };
-        for (message, to) in [("INDEX", index), ("ITEM", item)] {
-            if let (value, Some(to)) = (known.as_mut().and_then(Iterator::next), to) {
-                let value = value.map_or_else(|| self.ask(&supplier, message, &[]), Ok)?;
-                self.activity.store(Place::Temporary(to), value);
-            }
+        if let Some(has_pair) = self.advance_plainly(&supplier, has_started, [index, item]) {
+            return Ok(has_pair);
         }
+        if !self.advance(&supplier, has_started)? {
+            return Ok(false);
+        }
+        let mut ask = |message: &str, to: Option<Place>| {
+            to.map(|to| self.ask(&supplier, message, &[]).map(|value| (to, value))).transpose()
+        };
+        let answers = [ask("INDEX", index)?, ask("ITEM", item)?];
+        answers.into_iter().flatten().for_each(|(to, value)| self.activity.store(to, value));
         Ok(true)
     }
 
@@ -242,14 +265,17 @@ impl<L: Library> Machine<L> {
         self.logical(&available, 906)
     }
 
-    /// Advances a supplier without sending it messages, if it is a plain one that is not used up.
-    /// Its next pair is `None` at the end.
-    fn advance_plainly(&self, supplier: &Value, has_started: bool) -> Option<Option<Pair>> {
+    /// Like [`Self::next_pair`] without sending messages, for a plain supplier that is not used up.
+    fn advance_plainly(&mut self, supplier: &Value, has_started: bool, places: [Option<Place>; 2]) -> Option<bool> {
         let supplier = supplier.as_object().filter(|it| Rc::ptr_eq(&it.class, &self.library.class(Role::Supplier)))?;
         let mut pairs = supplier.as_supplier()?.borrow_mut();
         if has_started {
             pairs.pop_front()?;
         }
-        Some(pairs.front().cloned())
+        let Some(Pair { index, item }) = pairs.front() else { return Some(false) };
+        for (value, to) in [index, item].into_iter().zip(places) {
+            to.into_iter().for_each(|to| self.activity.store_copy(to, value));
+        }
+        Some(true)
     }
 }

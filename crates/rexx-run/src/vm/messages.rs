@@ -3,15 +3,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rexx_unicode::StringType;
+
 use super::dispatch::Flow;
-use super::methods::Reply;
-use super::registers::Borrowed;
+use super::methods::{Reply, split};
+use super::registers::{Borrowed, Fields};
 use super::{Answer, Library, Machine, Role};
 use crate::heap::{
-    Access, Action, ArgumentList, Behaviour, Class, Condition, Epoch, Method, MethodBody, Result, Side, Value, Values,
-    borrowed, cloned, error,
+    Access, Action, ArgumentList, Behaviour, Carrier, Class, Condition, Method, MethodBody, Result, SendSite, Shortcut,
+    Side, Value, Values, borrowed, error,
 };
-use crate::ir::{Destination, Forward, Operand, Send};
+use crate::ir::{Destination, Forward, Send};
 use crate::name::{Name, name, upper_name};
 
 impl<L: Library> Machine<L> {
@@ -50,86 +52,88 @@ impl<L: Library> Machine<L> {
     /// Returns a number that is the same for values that answer to the same methods.
     #[inline(always)]
     fn behaviour_key(&self, value: &Value) -> u64 {
+        // Built-in classes never change, and no serial comes near these.
+        let string_key =
+            |ty: Option<StringType>| !ty.map_or(8, |ty| ty as u64 * 2 + u64::from(self.activity.is_unicode));
         match value {
             Value::Object(object) => object.behaviour.borrow().serial,
+            Value::String(string) => string_key(Some(string.string_type())),
             Value::Class(class) => class.behaviour(Side::Class).serial,
-            // Built-in classes never change, and no serial comes near these.
-            _ => !value.string_type().map_or(8, |ty| ty as u64 * 2 + u64::from(self.activity.is_unicode)),
+            _ => string_key(value.string_type()),
         }
     }
 
     /// Sends a message as it stands in the source.
-    #[inline(never)]
-    pub(super) fn send_written(&mut self, send: &Send) -> Result<Flow> {
-        let Some((&Some(mut operand), operands)) = send.operands.operands.split_first().filter(|_| !send.has_scope)
-        else {
-            return self.send_scoped(send);
-        };
-        if self.activity.peek(operand).is_none() {
-            self.gather(send.operands.first, &[Some(operand)])?;
-            operand = Operand::Temporary(send.operands.first);
-        }
-        let receiver = self.activity.peek(operand).unwrap_or(&Value::Nil);
-        let key = self.behaviour_key(receiver);
-        let cached = self.activity.body.sends[send.site as usize].get(key, Epoch::Methods, Action::upgraded);
-        let action = cached.unwrap_or_else(|| self.choose_action(send, key, receiver));
-
-        let mut room = Borrowed::default();
-        let answer = match action {
-            Action::Getter(field) => {
-                receiver.as_object().and_then(|object| object.field(field)).map(|value| Ok(Some(value)))
-            }
-            Action::Native(method) if method.may_be_leaf => {
-                self.activity.peek_all(operands, &mut room).and_then(|list| L::try_method(self, method, receiver, list))
-            }
-            _ => None,
-        };
-        match (answer, action) {
-            (Some(Ok(result)), _) => {
-                self.activity.release(operand);
-                self.activity.release_all(operands);
-                self.activity.deliver(send.to, result)
-            }
-            (Some(Err(unwind)), Action::Native(method)) => Err(self.out_of_native(unwind, &send.message, method)),
-            (_, action) => self.perform(action, send, operand, operands),
+    #[inline(always)]
+    pub(super) fn send_written(&mut self, send: &Send, site: &SendSite) -> Result<Flow> {
+        if site.has_shortcut() && self.take_shortcut(send, site)? {
+            Ok(Flow::Next)
+        } else {
+            self.send_gathered(send, site)
         }
     }
 
+    /// Sends a message whose operands can stay where they lie, and returns whether it was one.
     #[inline(never)]
-    fn perform(
-        &mut self,
-        action: Action<Rc<Method>>,
-        send: &Send,
-        receiver: Operand,
-        operands: &[Option<Operand>],
-    ) -> Result<Flow> {
-        let (receiver, reply) = (self.take(receiver)?, Reply::to(send.to));
-        let method = match (action, &receiver, operands) {
-            (Action::Method(method), ..) => Some(method),
-            (Action::Native(method), ..) => {
-                let mut values = Values::new();
-                self.take_all(operands, &mut values)?;
-                let answer = L::call_method(self, method, &receiver, &borrowed(&values));
-                return self.conclude(answer, &send.message, method, reply);
+    fn take_shortcut(&mut self, send: &Send, site: &SendSite) -> Result<bool> {
+        let (fields, mut room, mut result) = (Fields::new(), Borrowed::default(), Carrier::default());
+        let Some(&[Some(receiver), ref arguments @ ..]) = self.activity.peek_all(&send.operands, &fields, &mut room)
+        else {
+            return Ok(false);
+        };
+        let is_done = match site.shortcut(self.behaviour_key(receiver)) {
+            Some(Shortcut::Getter(field)) => {
+                receiver.as_object().is_some_and(|object| object.copy_field(field, result.vacant()))
             }
-            (Action::Setter(field), Value::Object(object), &[Some(value)]) => {
-                object.set_field(field, Some(self.take(value)?));
+            Some(Shortcut::Leaf(method)) => L::try_method(self, method, receiver, arguments, &mut result)
+                .map_err(|unwind| self.out_of_native(unwind, &send.message, method))?,
+            None => false,
+        };
+        drop(fields);
+        if is_done {
+            self.activity.release_all(&send.operands);
+            self.activity.deliver(send.to, result.load())?;
+        }
+        Ok(is_done)
+    }
+
+    #[inline(never)]
+    fn send_gathered(&mut self, send: &Send, site: &SendSite) -> Result<Flow> {
+        if send.has_scope {
+            return self.send_scoped(send);
+        }
+        let (operands, reply) = (self.gather(&send.operands)?, &mut Reply::to(send.to));
+        let receiver = self.receiver(&operands);
+        let key = self.behaviour_key(receiver);
+        let action = site.action(key).unwrap_or_else(|| site.put(key, self.choose_action(send, receiver)));
+        let method = match (action, &mut self.activity.stack[operands.clone()]) {
+            (Action::Method(method), _) => Some(method),
+            (Action::Native(method), _) => return self.run_native(&send.message, method, operands, reply),
+            (Action::Setter(field), [Some(Value::Object(object)), Some(value)]) => {
+                object.with_field(field, |field| field.assign_from(value));
+                self.activity.clear(operands);
                 return self.activity.deliver(send.to, None);
             }
-            (Action::Unknown(method), ..) => {
-                let arguments = self.gather(send.operands.first + 1, operands)?;
-                return self.start_unknown(receiver, &send.message, method, arguments, reply);
+            (Action::Getter(field), [Some(Value::Object(object))]) if let Some(mut value) = object.field(field) => {
+                self.activity.clear(operands);
+                return self.activity.deliver(send.to, Some(&mut value));
             }
-            _ => self.behaviour_of(&receiver).find(&send.message),
+            (Action::Unknown(method), _) => return self.start_unknown(&send.message, method, operands, reply),
+            _ => self.behaviour_of(self.receiver(&operands)).find(&send.message),
         };
-        let arguments = self.gather(send.operands.first + 1, operands)?;
-        self.dispatch(receiver, &send.message, method, arguments, reply)
+        self.dispatch(&send.message, method, operands, reply)
+    }
+
+    /// Returns the first of the operands of a message. The others are its arguments.
+    #[inline(always)]
+    pub(super) fn receiver(&self, operands: &Range<usize>) -> &Value {
+        self.activity.stack[operands.start].as_ref().unwrap_or(&Value::Nil)
     }
 
     #[cold]
-    fn choose_action(&self, send: &Send, key: u64, receiver: &Value) -> Action<Rc<Method>> {
+    fn choose_action(&self, send: &Send, receiver: &Value) -> Action<Rc<Method>> {
         let (behaviour, count) = (self.behaviour_of(receiver), send.operands.operands.len() - 1);
-        let action = match behaviour.find(&send.message) {
+        match behaviour.find(&send.message) {
             None => behaviour.find(&name("UNKNOWN")).map_or(Action::Missing, Action::Unknown),
             Some(method) if method.access() != Access::Public => Action::Method(method),
             Some(method) => match (&method.body, receiver.as_object(), count) {
@@ -142,18 +146,18 @@ impl<L: Library> Machine<L> {
                 }
                 _ => Action::Method(method),
             },
-        };
-        self.activity.body.sends[send.site as usize].put(key, Epoch::Methods, action.downgraded());
-        action
+        }
     }
 
     #[inline(never)]
     fn send_scoped(&mut self, send: &Send) -> Result<Flow> {
-        let places = self.gather(send.operands.first, &send.operands.operands)?;
-        let [receiver, scope] =
-            [0, 1].map(|index| self.activity.stack[places.start + index].take().unwrap_or(Value::Nil));
-        let method = self.behaviour_of(&receiver).find_from(&*self.checked_scope(&receiver, &scope)?, &send.message);
-        self.dispatch(receiver, &send.message, method, places.start + 2..places.end, Reply::to(send.to))
+        let places = self.gather(&send.operands)?;
+        self.activity.stack.swap(places.start, places.start + 1);
+        let (scope, operands) =
+            (self.activity.stack[places.start].take().unwrap_or(Value::Nil), places.start + 1..places.end);
+        let receiver = self.receiver(&operands);
+        let method = self.behaviour_of(receiver).find_from(&*self.checked_scope(receiver, &scope)?, &send.message);
+        self.dispatch(&send.message, method, operands, &mut Reply::to(send.to))
     }
 
     /// Returns the class at which a search for one of the receiver's methods is to start.
@@ -168,21 +172,22 @@ impl<L: Library> Machine<L> {
     /// Starts on a message that no instruction has written out.
     pub(super) fn start_message(
         &mut self,
-        receiver: Value,
+        receiver: &Value,
         scope: Option<&Class>,
         message: &Name,
-        arguments: impl ExactSizeIterator<Item = Option<Value>>,
-        reply: Reply,
+        arguments: ArgumentList<'_>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
-        let behaviour = self.behaviour_of(&receiver);
+        let behaviour = self.behaviour_of(receiver);
         let method = scope.map_or_else(|| behaviour.find(message), |scope| behaviour.find_from(scope, message));
-        let arguments = self.activity.push_arguments(arguments);
-        self.dispatch(receiver, message, method, arguments, reply)
+        let operands = self.activity.push_operands(Some(receiver), arguments);
+        self.dispatch(message, method, operands, reply)
     }
 
     pub fn send(&mut self, receiver: &Value, message: &Name, arguments: ArgumentList<'_>) -> Answer {
-        let reply = Reply::to(Destination::Native);
-        self.complete(|machine| machine.start_message(receiver.clone(), None, message, cloned(arguments), reply))
+        self.complete(|machine| {
+            machine.start_message(receiver, None, message, arguments, &mut Reply::to(Destination::Native))
+        })
     }
 
     /// Sends a message that must have a result.
@@ -193,17 +198,16 @@ impl<L: Library> Machine<L> {
     #[inline(always)]
     fn dispatch(
         &mut self,
-        receiver: Value,
         message: &Name,
         method: Option<Rc<Method>>,
-        arguments: Range<usize>,
-        reply: Reply,
+        operands: Range<usize>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
         match method {
-            Some(method) if method.access() == Access::Public || self.may_use(&receiver, &method) => {
-                self.start_method(receiver, message, method, arguments, reply)
+            Some(method) if method.access() == Access::Public || self.may_use(self.receiver(&operands), &method) => {
+                self.start_method(message, method, operands, reply)
             }
-            refused => self.refuse(receiver, message, refused.as_deref(), arguments, reply),
+            refused => self.refuse(message, refused.as_deref(), operands, reply),
         }
     }
 
@@ -223,16 +227,16 @@ impl<L: Library> Machine<L> {
     #[inline(never)]
     fn refuse(
         &mut self,
-        receiver: Value,
         message: &Name,
         refused: Option<&Method>,
-        arguments: Range<usize>,
-        reply: Reply,
+        operands: Range<usize>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
+        let receiver = self.receiver(&operands).clone();
         if let Some(method) = self.behaviour_of(&receiver).find(&name("UNKNOWN")) {
-            return self.start_unknown(receiver, message, method, arguments, reply);
+            return self.start_unknown(message, method, operands, reply);
         }
-        self.activity.clear(arguments);
+        self.activity.clear(operands);
         if self.settings().heeds("NOMETHOD") {
             self.offer(Condition { additional: Some(receiver.clone()), ..Condition::described("NOMETHOD", message) })?;
         }
@@ -240,23 +244,25 @@ impl<L: Library> Machine<L> {
         Err(error!(97, minor, receiver, message))
     }
 
+    #[inline(never)]
     fn start_unknown(
         &mut self,
-        receiver: Value,
         message: &Name,
         method: Rc<Method>,
-        arguments: Range<usize>,
-        reply: Reply,
+        operands: Range<usize>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
-        let (values, unknown) = (self.activity.take_arguments(arguments), name("UNKNOWN"));
+        let (mut values, unknown) = (Values::new(), name("UNKNOWN"));
+        self.activity.take_operands(operands, &mut values);
+        let (receiver, arguments) = split(&values);
         if let MethodBody::Native(native) = method.body
-            && let Some(answer) = L::call_unknown(self, native, &receiver, message, &borrowed(&values))
+            && let Some(answer) = L::call_unknown(self, native, receiver, message, &borrowed(arguments))
         {
-            return self.conclude(answer, &unknown, native, reply);
+            return self.conclude(|_| answer, &unknown, native, reply);
         }
-        let packed = [Some(self.text(message.as_bytes())), Some(self.new_sparse_array(values))];
-        let arguments = self.activity.push_arguments(packed.into_iter());
-        self.start_method(receiver, &unknown, method, arguments, reply)
+        let packed = [self.text(message.as_bytes()), self.new_sparse_array(arguments.iter().cloned())];
+        let operands = self.activity.push_operands(Some(receiver), &packed.each_ref().map(Some));
+        self.start_method(&unknown, method, operands, reply)
     }
 
     pub(super) fn forward(&mut self, forward: &Forward) -> Result<Flow> {
@@ -279,6 +285,6 @@ impl<L: Library> Machine<L> {
             // The method is over, so what it forwards is none of its business.
             self.settings_mut().traps.clear();
         }
-        self.start_message(receiver, scope.as_deref(), &message, arguments.into_iter(), Reply::to(forward.to))
+        self.start_message(&receiver, scope.as_deref(), &message, &borrowed(&arguments), &mut Reply::to(forward.to))
     }
 }

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::dispatch::Flow;
-use super::frames::Activation;
+
 use super::{Answer, CallType, Library, Machine, Relay, Role, Target};
 use crate::heap::{
-    ArgumentList, Cause, Data, Executable, Field, Method, MethodBody, NativeId, Object, Result, Unwind, Value,
-    borrowed, cloned, error,
+    ArgumentList, Carrier, Cause, Data, Executable, Field, Method, MethodBody, NativeId, Object, Result, Unwind, Value,
+    Values, borrowed, error, vacant,
 };
 use crate::ir::Destination;
 use crate::name::Name;
@@ -26,6 +26,15 @@ impl Reply {
     }
 }
 
+/// Parts the operands of a message into its receiver and its arguments.
+#[inline(always)]
+pub(super) fn split(operands: &[Option<Value>]) -> (&Value, &[Option<Value>]) {
+    match operands {
+        [Some(receiver), arguments @ ..] => (receiver, arguments),
+        _ => (&Value::Nil, &[]),
+    }
+}
+
 impl<L: Library> Machine<L> {
     /// Runs a method to its end.
     pub fn invoke(
@@ -36,8 +45,8 @@ impl<L: Library> Machine<L> {
         arguments: ArgumentList<'_>,
     ) -> Answer {
         self.complete(|machine| {
-            let arguments = machine.activity.push_arguments(cloned(arguments));
-            machine.start_method(receiver.clone(), message, method, arguments, Reply::to(Destination::Native))
+            let operands = machine.activity.push_operands(Some(receiver), arguments);
+            machine.start_method(message, method, operands, &mut Reply::to(Destination::Native))
         })
     }
 
@@ -50,48 +59,64 @@ impl<L: Library> Machine<L> {
     #[inline(never)]
     pub(super) fn start_method(
         &mut self,
-        receiver: Value,
         message: &Name,
         method: Rc<Method>,
-        arguments: Range<usize>,
-        reply: Reply,
+        operands: Range<usize>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
-        let MethodBody::Code(code) = &method.body else {
-            return self.run_built_in(&receiver, message, &method, arguments, reply);
+        let code = match &method.body {
+            MethodBody::Code(code) => code.clone(),
+            &MethodBody::Native(native) => return self.run_native(message, native, operands, reply),
+            _ => return self.run_generated(message, &method, operands, reply),
         };
-        let mut activation =
-            Activation::new(code.clone(), Executable::Method(method), message.clone(), CallType::Method);
-        (activation.receiver, activation.answer) = (receiver, reply.answer);
-        self.activate(activation, arguments, reply.to)
+        let mut receiver = Carrier::default();
+        self.activity.stack[operands.start].iter_mut().for_each(|value| receiver.replace(value));
+        let (callee, arguments) = ((code, || Executable::Method(method)), operands.start + 1..operands.end);
+        let activation = self.activate(callee, message, CallType::Method, arguments, reply.to)?;
+        receiver.load().into_iter().for_each(|receiver| activation.receiver.take_from(receiver));
+        reply.answer.iter_mut().for_each(|answer| vacant(&mut activation.answer).take_from(answer));
+        Ok(Flow::Goto(0))
     }
 
     #[inline(never)]
-    fn run_built_in(
+    pub(super) fn run_native(
         &mut self,
-        receiver: &Value,
+        message: &Name,
+        method: NativeId,
+        operands: Range<usize>,
+        reply: &mut Reply,
+    ) -> Result<Flow> {
+        let mut values = Values::new();
+        self.activity.take_operands(operands, &mut values);
+        let (receiver, arguments) = split(&values);
+        self.conclude(|machine| L::call_method(machine, method, receiver, &borrowed(arguments)), message, method, reply)
+    }
+
+    /// Runs a method that a directive stands for.
+    #[inline(never)]
+    fn run_generated(
+        &mut self,
         message: &Name,
         method: &Method,
-        arguments: Range<usize>,
-        reply: Reply,
+        operands: Range<usize>,
+        reply: &mut Reply,
     ) -> Result<Flow> {
-        let arguments = self.activity.take_arguments(arguments);
+        let mut values = Values::new();
+        self.activity.take_operands(operands, &mut values);
+        let (receiver, arguments) = split(&values);
         let answer = match &method.body {
-            &MethodBody::Native(native) => {
-                let answer = L::call_method(self, native, receiver, &borrowed(&arguments));
-                return self.conclude(answer, message, native, reply);
-            }
             MethodBody::Delegate(field) => {
                 let target = Target::Message {
                     receiver: self.attribute(receiver, field, method)?,
                     message: message.clone(),
                     scope: None,
                 };
-                return self.follow(Relay { target, arguments, answer: None }, reply);
+                return self.follow(Relay { target, arguments: arguments.into(), answer: None }, reply);
             }
-            MethodBody::Abstract | MethodBody::Code(_) => return Err(error!(93, 965, message)),
+            MethodBody::Abstract | MethodBody::Code(_) | MethodBody::Native(_) => return Err(error!(93, 965, message)),
             MethodBody::Getter(_) | MethodBody::Constant(_) if !arguments.is_empty() => Err(error!(93, 902, 0)),
             MethodBody::Getter(field) => self.attribute(receiver, field, method).map(Some),
-            MethodBody::Setter(field) => self.set_attribute(receiver, field, method, &arguments).map(|()| None),
+            MethodBody::Setter(field) => self.set_attribute(receiver, field, method, arguments).map(|()| None),
             MethodBody::Constant(value) => value
                 .borrow()
                 .clone()
@@ -100,35 +125,46 @@ impl<L: Library> Machine<L> {
         };
         match (answer, method.scope.upgrade()) {
             (Err(unwind), Some(scope)) => Err(with_native_frame(unwind, message, scope.id.as_bytes())),
-            (answer, _) => self.activity.deliver(reply.to, reply.answer.or(answer?)),
+            (answer, _) => self.activity.deliver(reply.to, reply.answer.as_mut().or(answer?.as_mut())),
         }
     }
 
     /// Hands on what a native method has answered, or makes the call that it has left.
     #[inline(always)]
-    pub(super) fn conclude(&mut self, answer: Answer, message: &Name, method: NativeId, reply: Reply) -> Result<Flow> {
+    pub(super) fn conclude(
+        &mut self,
+        run: impl FnOnce(&mut Self) -> Answer,
+        message: &Name,
+        method: NativeId,
+        reply: &mut Reply,
+    ) -> Result<Flow> {
+        let mut result = Carrier::default();
+        let outcome = result.receive(|| run(self));
         self.poll();
-        match answer {
-            Ok(None) if let Some(relay) = self.activity.relay.take() => {
-                self.follow(relay, reply).map_err(|unwind| self.out_of_native(unwind, message, method))
-            }
-            Ok(result) => self.activity.deliver(reply.to, reply.answer.or(result)),
-            Err(unwind) => Err(self.out_of_native(unwind, message, method)),
+        outcome.map_err(|unwind| self.out_of_native(unwind, message, method))?;
+        if self.activity.relay.is_some()
+            && let Some(relay) = self.activity.relay.take()
+        {
+            return self.follow(relay, reply).map_err(|unwind| self.out_of_native(unwind, message, method));
         }
+        self.activity.deliver(reply.to, reply.answer.as_mut().or(result.load()))
     }
 
     /// Only a chain of built-in methods that relay to one another recurses here.
-    fn follow(&mut self, Relay { target, arguments, answer }: Relay, reply: Reply) -> Result<Flow> {
-        let reply = Reply { answer: reply.answer.or(answer), ..reply };
-        self.nested(|machine| match target {
+    fn follow(&mut self, mut relay: Relay, reply: &mut Reply) -> Result<Flow> {
+        if let (None, Some(answer)) = (&reply.answer, &mut relay.answer) {
+            vacant(&mut reply.answer).take_from(answer);
+        }
+        let arguments = &borrowed(&relay.arguments);
+        self.nested(|machine| match &relay.target {
             Target::Message { receiver, message, scope } => {
-                machine.start_message(receiver, scope.as_deref(), &message, arguments.into_iter(), reply)
+                machine.start_message(receiver, scope.as_deref(), message, arguments, reply)
             }
             Target::Routine { routine, name } => {
-                let arguments = machine.activity.push_arguments(arguments.into_iter());
-                let flow = machine.enter_routine(routine, name, CallType::Subroutine, arguments, reply.to)?;
-                machine.activity.activation_mut().answer = reply.answer;
-                Ok(flow)
+                let arguments = machine.activity.push_operands(None, arguments);
+                machine.enter_routine(routine.clone(), name, CallType::Subroutine, arguments, reply.to)?.answer =
+                    reply.answer.take();
+                Ok(Flow::Goto(0))
             }
         })
     }

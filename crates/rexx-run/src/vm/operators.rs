@@ -4,13 +4,14 @@ use std::cmp::Ordering;
 
 use rexx_number::{ArithmeticError, Number};
 use rexx_parse::ast::{Operator, PrefixOperator};
-use rexx_unicode::StringType;
+use rexx_unicode::{RexxString, StringType};
 
 use super::activity::Wholes;
 use super::dispatch::Flow;
 use super::methods::Reply;
+use super::registers::Fields;
 use super::{Library, Machine};
-use crate::heap::{Condition, Result, Unwind, Value, error};
+use crate::heap::{Carrier, Condition, Result, Unwind, Value, error};
 use crate::ir::{Binary, Comparison, Destination, Operand, Place, Temporary};
 use crate::name::{canonical_int, name};
 
@@ -60,8 +61,11 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     fn test_values(&mut self, comparison: Comparison, operands: &Binary) -> Option<bool> {
-        let truth =
-            self.compare_quietly(comparison, self.activity.peek(operands.left)?, self.activity.peek(operands.right)?)?;
+        let fields = Fields::new();
+        let (left, right) =
+            (self.activity.peek_far(operands.left, &fields)?, self.activity.peek_far(operands.right, &fields)?);
+        let truth = self.compare_quietly(comparison, left, right)?;
+        drop(fields);
         self.activity.release(operands.left);
         self.activity.release(operands.right);
         Some(truth)
@@ -88,57 +92,76 @@ impl<L: Library> Machine<L> {
             (Value::String(left), Value::String(right), Some(if_same)) if comparison.is_strict => {
                 (left == right) == if_same
             }
+            _ if comparison.is_numeric
+                && let Some(left) = self.activity.wholes.of(left)
+                && let Some(right) = self.activity.wholes.of(right) =>
+            {
+                comparison.holds(left.cmp(&right))
+            }
             _ => comparison.holds(self.order(comparison.is_strict, left, right)),
         }
     }
 
     #[inline(never)]
-    fn order(&self, is_strict: bool, left: &Value, right: &Value) -> Ordering {
+    pub(super) fn order(&self, is_strict: bool, left: &Value, right: &Value) -> Ordering {
         if !is_strict
             && right.may_be_number()
             && left.may_be_number()
-            && let Some(left) = left.to_number()
-            && let Some(right) = right.to_number()
+            && let Some(left) = &left.to_number()
+            && let Some(right) = &right.to_number()
         {
-            return left.compare(&right, self.settings().numeric);
+            return left.compare(right, self.settings().numeric);
         }
-        match (left.as_string(), right.as_string()) {
-            (Some(left), Some(right)) if !is_strict => self.typing().compare_loosely(&left, &right),
-            (left, right) => left.cmp(&right),
+        let order =
+            |left: &RexxString, right: &RexxString| match self.typing().hides(left) || self.typing().hides(right) {
+                _ if is_strict => left.cmp(right),
+                false => left.compare_loosely(right),
+                true => self.typing().compare_loosely(left, right),
+            };
+        match (left, right) {
+            (Value::String(left), Value::String(right)) => order(left, right),
+            _ => order(&left.underlying_string().unwrap_or_default(), &right.underlying_string().unwrap_or_default()),
         }
     }
 
     /// Runs the instruction of any operator but concatenation.
     #[inline(never)]
     pub(super) fn operate(&mut self, operator: Operator, operands: &Binary) -> Result<Flow> {
-        if let Some(left) = self.activity.peek(operands.left)
-            && let Some(right) = self.activity.peek(operands.right)
+        let fields = Fields::new();
+        if let Some(left) = self.activity.peek_far(operands.left, &fields)
+            && let Some(right) = self.activity.peek_far(operands.right, &fields)
             && left.is_string()
             && right.is_string()
             && !self.settings().watches_lost_digits
         {
-            let value = self.apply(operator, left, right)?;
+            let mut carrier = Carrier::default();
+            let result = carrier.vacant();
+            self.apply(operator, left, right, result)?;
+            drop(fields);
             self.activity.release(operands.left);
             self.activity.release(operands.right);
-            self.activity.store_fresh(operands.to, value);
+            self.activity.store_from(operands.to, result);
             return Ok(Flow::Next);
         }
+        drop(fields);
         self.operate_on_any(operator, operands)
     }
 
     #[inline(never)]
-    fn operate_on_any(&mut self, operator: Operator, &Binary { to, left, right }: &Binary) -> Result<Flow> {
-        let (left, right) = (self.take(left)?, self.take(right)?);
-        let value =
-            match Comparison::of(operator).and_then(|comparison| self.compare_quietly(comparison, &left, &right)) {
-                Some(truth) => self.truth(truth),
-                None if left.is_string() => self.binary(operator, &left, &right)?,
-                None => {
-                    let reply = Reply::to(Destination::Place(to));
-                    return self.start_message(left, None, &name(operator.as_str()), [Some(right)].into_iter(), reply);
-                }
-            };
-        self.activity.store_fresh(to, value);
+    fn operate_on_any(&mut self, operator: Operator, operands: &Binary) -> Result<Flow> {
+        let mut carriers = <[Carrier; 3]>::default();
+        let [left, right, result] = carriers.each_mut().map(Carrier::vacant);
+        self.fetch(operands.left, left)?;
+        self.fetch(operands.right, right)?;
+        match Comparison::of(operator).and_then(|comparison| self.compare_quietly(comparison, left, right)) {
+            Some(truth) => result.overwrite(self.truth(truth)),
+            None if left.is_string() => self.apply_to_any(operator, left, right, result)?,
+            None => {
+                let reply = &mut Reply::to(Destination::Place(operands.to));
+                return self.start_message(left, None, &name(operator.as_str()), &[Some(right)], reply);
+            }
+        }
+        self.activity.store_from(operands.to, result);
         Ok(Flow::Next)
     }
 
@@ -150,31 +173,47 @@ impl<L: Library> Machine<L> {
         if operator.precedence() == Operator::Concatenate.precedence() {
             return self.concatenate(left.clone(), operator, right);
         }
+        let mut result = Value::Nil;
+        self.apply_to_any(operator, left, right, &mut result).map(|()| result)
+    }
+
+    /// Like [`Self::apply`], for a string and any value.
+    #[inline(never)]
+    pub(super) fn apply_to_any(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        result: &mut Value,
+    ) -> Result<()> {
         if !right.is_string() {
             if let (Value::Nil, Some(comparison)) = (right, Comparison::of(operator)) {
-                return Ok(self.truth(comparison.equality() == Some(false)));
+                result.overwrite(self.truth(comparison.equality() == Some(false)));
+                return Ok(());
             }
             let right = self.string(right.clone())?.into();
-            return self.binary(operator, left, &right);
+            return self.apply_to_any(operator, left, &right, result);
         }
         if self.settings().watches_lost_digits
             && Comparison::of(operator).is_none_or(|comparison| !comparison.is_strict)
         {
             self.watch_digits(&[left, right])?;
         }
-        self.apply(operator, left, right)
+        self.apply(operator, left, right, result)
     }
 
     /// Applies any operator but concatenation to two strings.
     #[inline(always)]
-    fn apply(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+    fn apply(&self, operator: Operator, left: &Value, right: &Value, result: &mut Value) -> Result<()> {
         // In ooRexx a quotient or a power of strings drops its zeros, unlike one of integers.
         let (wholes, reads_digits) = (self.activity.wholes, !matches!(operator, Operator::Divide | Operator::Power));
         if let Some(a) = wholes.spelled(left, reads_digits)
             && let Some(b) = wholes.spelled(right, reads_digits)
-            && let Some(result) = wholes.apply(operator, a, b)
+            && let Some(whole) = wholes.apply(operator, a, b)
         {
-            return Ok(Value::int(self.result_type(operator, left, right)?, result));
+            let ty = self.result_type(operator, left, right)?;
+            result.overwrite(Value::int(ty, whole));
+            return Ok(());
         }
         let operation = match operator {
             Operator::Add => Number::add,
@@ -184,18 +223,19 @@ impl<L: Library> Machine<L> {
             Operator::IntegerDivide => Number::integer_divide,
             Operator::Remainder => Number::remainder,
             Operator::Power => Number::power,
-            _ => return self.apply_to_text(operator, left, right),
+            _ => return result.receive(|| self.apply_to_text(operator, left, right)),
         };
-        let (Some(first), Some(second)) = (left.to_number(), right.to_number()) else {
+        let (Some(first), Some(second)) = (&left.to_number(), &right.to_number()) else {
             return Err(not_a_number(operator, left, right));
         };
         let (ty, settings) = (self.result_type(operator, left, right)?, self.settings().numeric);
-        match operation(&first, &second, settings) {
-            Ok(result) => Ok(Value::number(result, settings, ty)),
-            Err(ArithmeticError::PowerNotWhole) => Err(error!(26, 8, right)),
-            Err(ArithmeticError::PowerOverflow) => Err(error!(42, 1, left, "**", right)),
-            Err(error) => Err(error.into()),
+        match operation(first, second, settings) {
+            Ok(ref number) => result.set_number(number, settings, ty),
+            Err(ArithmeticError::PowerNotWhole) => return Err(error!(26, 8, right)),
+            Err(ArithmeticError::PowerOverflow) => return Err(error!(42, 1, left, "**", right)),
+            Err(error) => return Err(error.into()),
         }
+        Ok(())
     }
 
     /// Compares, or applies a logical operator to what may not be logical.
@@ -233,13 +273,13 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn operate_prefix(&mut self, operator: PrefixOperator, to: Place, from: Operand) -> Result<Flow> {
-        let operand = self.take(from)?;
+        let operand = self.read(from)?;
         if !operand.is_string() {
-            let reply = Reply::to(Destination::Place(to));
-            return self.start_message(operand, None, &name(operator.as_str()), [].into_iter(), reply);
+            let reply = &mut Reply::to(Destination::Place(to));
+            return self.start_message(&operand, None, &name(operator.as_str()), &[], reply);
         }
         let value = self.prefix(operator, &operand)?;
-        self.activity.store_fresh(to, value);
+        self.activity.store(to, value);
         Ok(Flow::Next)
     }
 
@@ -284,7 +324,7 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn condition(&mut self, condition: Operand, minor: u16) -> Result<bool> {
-        let value = self.take(condition)?;
+        let value = self.read(condition)?;
         self.logical(&value, minor)
     }
 

@@ -6,7 +6,7 @@ use rexx_parse::ast::{self, PositionKind};
 use rexx_unicode::{Case, Offsets, RexxString, StringType};
 
 use super::{Library, Line, Machine};
-use crate::heap::{Result, Value, error};
+use crate::heap::{Carrier, Result, Value, error};
 use crate::ir::{Input, Operand, Place, Section, Template, Trigger};
 
 /// What PARSE VERSION gives. Programs look at its first word to learn which language they have.
@@ -50,14 +50,18 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn load_argument(&mut self, to: Place, index: u32, case: Option<ast::Case>) -> Result<()> {
+        let is_ready = |argument: &Value| argument.is_number() || (argument.is_string() && case.is_none());
+        if self.activity.argument(index).is_some_and(is_ready) && self.activity.use_argument(index, to) {
+            return Ok(());
+        }
         let argument =
-            self.activity.argument(index).map_or_else(|| RexxString::empty(self.ambient()).into(), Value::copied);
+            self.activity.argument(index).map_or_else(|| RexxString::empty(self.ambient()).into(), Value::clone);
         self.set_subject(to, argument, case)
     }
 
     #[inline(never)]
     pub(super) fn load_subject(&mut self, to: Place, from: Operand, case: Option<ast::Case>) -> Result<()> {
-        let value = self.take(from)?;
+        let value = self.read(from)?;
         self.set_subject(to, value, case)
     }
 
@@ -79,23 +83,32 @@ impl<L: Library> Machine<L> {
 
     #[inline(never)]
     pub(super) fn parse(&mut self, template: &Template) -> Result<()> {
-        let data = match self.activity.peek(template.subject) {
-            Some(kept) if template.has_later_part => kept.clone(),
-            _ => self.take(template.subject)?,
-        };
+        let mut carrier = Carrier::default();
+        let data = carrier.vacant();
+        match self.activity.peek(template.subject) {
+            Some(kept) if template.has_later_part => data.copy_from(kept),
+            _ => self.fetch(template.subject, data)?,
+        }
         if let ([Section { targets, trigger: Trigger::End }], false) = (&*template.sections, template.has_earlier_part)
             && let Some((first, others)) = targets.split_first()
-            && let (true, Some(ty)) = (data.is_number(), data.string_type())
+            && data.is_number()
+            && let Some(ty) = data.string_type()
         {
             // A number is one word, which need not be printed.
             first.iter().for_each(|to| self.activity.store(*to, data.clone()));
             others.iter().flatten().for_each(|to| self.activity.store(*to, RexxString::empty(ty).into()));
             return Ok(());
         }
-        let data = self.string(data)?;
-        let (seen, case) = (self.typing().seen(&data), if template.is_caseless { Case::Caseless } else { Case::Exact });
-        let hidden = self.typing().hides(&data).then(|| data.string_type());
-        let mut cursor = Cursor { subject: seen.offsets(), case, hidden, matched: 0..0 };
+        if !matches!(data, Value::String(_)) {
+            *data = self.string(data.clone())?.into();
+        }
+        let Value::String(data) = data else { return Ok(()) };
+        let hidden = self.typing().hides(data).then(|| data.string_type());
+        if hidden.is_some() {
+            *data = self.typing().seen(data).into_owned();
+        }
+        let case = if template.is_caseless { Case::Caseless } else { Case::Exact };
+        let mut cursor = Cursor { subject: data.offsets(), case, hidden, matched: 0..0 };
         let kept = if let Operand::Temporary(subject) = template.subject { [subject + 1, subject + 2] } else { [0; 2] };
         if template.has_earlier_part {
             let [start, end] =
@@ -105,7 +118,7 @@ impl<L: Library> Machine<L> {
         for section in &template.sections {
             let piece = match section.trigger {
                 Trigger::End => cursor.matched.end..cursor.subject.end(),
-                Trigger::Pattern(pattern @ (Operand::Constant(_) | Operand::Variable(_)))
+                Trigger::Pattern(pattern @ (Operand::Constant { .. } | Operand::Variable(_)))
                     if let Some(Value::String(pattern)) = self.activity.peek(pattern) =>
                 {
                     cursor.search(pattern)?
@@ -125,7 +138,10 @@ impl<L: Library> Machine<L> {
 
     #[inline]
     fn template_number(&mut self, operand: Operand) -> Result<usize> {
-        let mut value = self.take(operand)?;
+        if let Some(count) = self.activity.whole(operand).and_then(|count| count.try_into().ok()) {
+            return Ok(count);
+        }
+        let mut value = self.read(operand)?;
         if !value.is_string() {
             value = self.string(value)?.into();
         }
@@ -149,7 +165,7 @@ impl<L: Library> Machine<L> {
                 {
                     cursor.subject.piece_into(part, old);
                 }
-                (Some(to), _) => self.activity.store(to, cursor.piece(part).into()),
+                (Some(to), _) => self.activity.store_from(to, &mut cursor.piece(part)),
             }
         }
     }
@@ -157,9 +173,11 @@ impl<L: Library> Machine<L> {
 
 impl Cursor<'_> {
     #[inline(never)]
-    fn piece(&self, range: Range<usize>) -> RexxString {
-        let piece = self.subject.piece(range);
-        if let Some(ty) = self.hidden { piece.into_type_or_bytes(ty) } else { piece }
+    fn piece(&self, range: Range<usize>) -> Value {
+        match self.hidden {
+            Some(ty) => self.subject.piece(range).into_type_or_bytes(ty).into(),
+            None => self.subject.piece(range).into(),
+        }
     }
 
     /// Moves to the next match of `pattern`, and returns the piece before it.

@@ -1,17 +1,21 @@
 //! Reading the operands of an instruction, and writing its result.
 
-use std::mem;
+use std::cell::{OnceCell, Ref};
+use std::mem::{self, ManuallyDrop};
 use std::ops::Range;
 
 use rexx_unicode::RexxString;
 
 use super::activity::Activity;
 use super::{Library, Machine};
-use crate::heap::{Result, Value, Values};
-use crate::ir::{Operand, Place, Temporary};
+use crate::heap::{ArgumentList, Carrier, Content, Int, Result, Value, Values, vacant};
+use crate::ir::{Arguments, Operand, Place, SELF, Slot, Temporary};
 
-/// Room for borrowing the arguments of a built-in. No function of strings takes more.
+/// Room for borrowing the operands of a built-in. No function of strings takes more.
 pub(super) type Borrowed<'a> = [Option<&'a Value>; 6];
+
+/// The variables of the running method's object, once an operand has been borrowed from them.
+pub(super) type Fields<'a> = OnceCell<Ref<'a, Vec<Content>>>;
 
 impl Activity {
     /// Returns a value that is simply lying there, as all are but those of unset or shared variables.
@@ -20,26 +24,60 @@ impl Activity {
         match operand {
             Operand::Variable(slot) => self.variables.value(slot),
             Operand::Temporary(temporary) => self.stack.get(self.base + temporary as usize)?.as_ref(),
-            Operand::Constant(number) => Some(&self.body.constants.get(number as usize)?[self.ambient as usize]),
+            Operand::Constant { index, .. } => self.body.constant(index, self.ambient),
         }
     }
 
     /// Returns an ambient whole number that needs no rounding. Its temporary need not be released.
     #[inline(always)]
     pub fn whole(&self, operand: Operand) -> Option<i64> {
-        self.wholes.of(self.peek(operand)?)
+        match operand {
+            Operand::Variable(slot) => self.wholes.of(self.variables.value(slot)?),
+            Operand::Temporary(temporary) => {
+                self.wholes.of(self.stack.get(self.base + temporary as usize)?.as_ref()?)
+            }
+            Operand::Constant { index, whole } => match whole {
+                Some(higher) => self.wholes.exact(i64::from(higher.get()) - 1),
+                None => self.wholes.of(self.body.constant(index, self.ambient)?),
+            },
+        }
     }
 
+    /// Like [`Self::peek`], but also sees SELF and the variables of its object, whose `fields` it borrows.
     #[inline(always)]
-    pub fn peek_all<'a, 'room>(
+    pub fn peek_far<'a: 'near, 'near>(&'a self, operand: Operand, fields: &'near Fields<'a>) -> Option<&'near Value> {
+        match (self.peek(operand), operand) {
+            (None, Operand::Variable(slot)) => self.peek_field(slot, fields),
+            (found, _) => found,
+        }
+    }
+
+    #[inline(never)]
+    fn peek_field<'a: 'near, 'near>(&'a self, slot: Slot, fields: &'near Fields<'a>) -> Option<&'near Value> {
+        let activation = self.activation();
+        let Some(index) = self.field_of(slot) else {
+            return (slot == SELF && self.is_self_untouched()).then_some(&activation.receiver);
+        };
+        let state = activation.state()?;
+        if let Content::Value(value) = fields.get_or_init(|| state.fields.borrow()).get(index as usize)? {
+            Some(value)
+        } else {
+            None
+        }
+    }
+
+    /// Borrows all the operands of a list, if it can.
+    #[inline(always)]
+    pub fn peek_all<'a: 'near, 'near, 'room>(
         &'a self,
-        operands: &[Option<Operand>],
-        room: &'room mut Borrowed<'a>,
-    ) -> Option<&'room [Option<&'a Value>]> {
-        let room = room.get_mut(..operands.len())?;
-        for (place, operand) in room.iter_mut().zip(operands) {
-            if let Some(operand) = operand {
-                *place = Some(self.peek(*operand)?);
+        list: &Arguments,
+        fields: &'near Fields<'a>,
+        room: &'room mut Borrowed<'near>,
+    ) -> Option<&'room [Option<&'near Value>]> {
+        let room = room.get_mut(..list.operands.len())?;
+        for (place, operand) in room.iter_mut().zip(&list.operands) {
+            if let Some(operand) = *operand {
+                *place = Some(self.peek_far(operand, fields)?);
             }
         }
         Some(room)
@@ -50,51 +88,100 @@ impl Activity {
         &mut self.stack[self.base + temporary as usize]
     }
 
+    /// Consumes a list that was peeked at.
+    #[inline(always)]
+    pub fn release_all(&mut self, list: &Arguments) {
+        if list.has_temporaries {
+            let start = self.base + list.first as usize;
+            self.clear(start..start + list.operands.len());
+        }
+    }
+
     /// Consumes an operand that was peeked at.
     #[inline(always)]
     pub fn release(&mut self, operand: Operand) {
         if let Operand::Temporary(temporary) = operand {
-            Value::release(self.temporary(temporary));
+            self.temporary(temporary).as_mut().map(Value::clear);
+        }
+    }
+
+    /// Copies a variable or a constant to a vacant place in the stack, if it is simply lying there.
+    #[inline(always)]
+    pub fn load(&mut self, index: usize, operand: Operand) -> bool {
+        let source = match operand {
+            Operand::Variable(slot) => self.variables.value(slot),
+            Operand::Constant { index, .. } => self.body.constant(index, self.ambient),
+            Operand::Temporary(_) => None,
+        };
+        source.map(|source| vacant(&mut self.stack[index]).copy_from(source)).is_some()
+    }
+
+    /// Like [`Self::load`], for SELF or a variable that stands for a field.
+    #[inline(always)]
+    fn load_field(&mut self, index: usize, operand: Operand) -> bool {
+        let Operand::Variable(slot) = operand else { return false };
+        let (field, is_self) = (self.field_of(slot), slot == SELF && self.is_self_untouched());
+        let (Some(activation), Some(place)) = (self.activations.last(), self.stack.get_mut(index)) else {
+            return false;
+        };
+        if is_self {
+            vacant(place).copy_from(&activation.receiver);
+        }
+        is_self || field.zip(activation.state()).is_some_and(|(field, state)| state.copy_field(field, vacant(place)))
+    }
+
+    /// Empties a place for writing, unless it is a variable that holds no value of its own.
+    #[inline(always)]
+    fn vacate(&mut self, to: Place) -> std::result::Result<&mut Value, Slot> {
+        match to {
+            Place::Temporary(temporary) => Ok(vacant(self.temporary(temporary))),
+            Place::Variable(slot) => self.variables.value_mut(slot).map(Value::clear).ok_or(slot),
         }
     }
 
     #[inline(always)]
-    pub fn release_all(&mut self, operands: &[Option<Operand>]) {
-        operands.iter().flatten().for_each(|operand| self.release(*operand));
-    }
-
-    /// Writes to a place in the stack that is not in use, and so has nothing to free.
-    #[inline(always)]
-    pub fn put(&mut self, index: usize, value: Option<Value>) {
-        let old = mem::replace(&mut self.stack[index], value);
-        debug_assert!(old.as_ref().is_none_or(Value::owns_nothing));
-        mem::forget(old);
+    pub fn store_from(&mut self, to: Place, value: &mut Value) {
+        match self.vacate(to) {
+            Ok(place) => place.take_from(value),
+            Err(slot) => self.assign_from(slot, value),
+        }
     }
 
     #[inline(always)]
     pub fn store(&mut self, to: Place, value: Value) {
+        self.store_from(to, &mut ManuallyDrop::new(value));
+    }
+
+    #[inline(always)]
+    pub fn store_copy(&mut self, to: Place, value: &Value) {
+        match self.vacate(to) {
+            Ok(place) => place.copy_from(value),
+            Err(slot) => self.set_variable(slot, value.clone()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn store_int(&mut self, to: Place, int: Int) {
         match to {
-            Place::Temporary(temporary) => self.put(self.base + temporary as usize, Some(value)),
+            Place::Temporary(temporary) => mem::forget(self.temporary(temporary).replace(Value::Int(int))),
             Place::Variable(slot) => match self.variables.value_mut(slot) {
-                Some(old) => mem::replace(old, value).discard(),
-                None => self.set_variable(slot, value),
+                Some(Value::Int(old)) => *old = int,
+                _ => self.assign_int(slot, int),
             },
+        }
+    }
+
+    #[inline(never)]
+    fn assign_int(&mut self, slot: Slot, int: Int) {
+        match self.variables.claim(slot) {
+            Some(content) => mem::forget(mem::replace(content, Content::Value(Value::Int(int)))),
+            None => self.assign_from(slot, &mut ManuallyDrop::new(Value::Int(int))),
         }
     }
 
     #[inline(always)]
     pub fn store_whole(&mut self, to: Place, number: i64) {
-        self.store(to, Value::int(self.ambient, number));
-    }
-
-    /// Stores a value that has just been made. A number is written in pieces, and copying it whole would
-    /// have to wait for those.
-    #[inline(always)]
-    pub fn store_fresh(&mut self, to: Place, value: Value) {
-        match value {
-            Value::Int(int) => self.store(to, Value::Int(int)),
-            other => self.store(to, other),
-        }
+        self.store_int(to, Int::new(self.ambient, number));
     }
 
     /// Returns the first place in the stack that no frame uses.
@@ -109,41 +196,72 @@ impl Activity {
         }
     }
 
-    /// Lays out the arguments of a call that no instruction makes.
-    pub fn push_arguments(&mut self, arguments: impl ExactSizeIterator<Item = Option<Value>>) -> Range<usize> {
-        let places = self.top()..self.top() + arguments.len();
-        self.reserve(places.end);
-        places.clone().zip(arguments).for_each(|(index, argument)| self.put(index, argument));
+    /// Lays out an operand of a call that no instruction makes, after the `places` that are taken.
+    #[inline(always)]
+    fn push_operand(&mut self, places: &mut Range<usize>, operand: Option<&Value>) {
+        self.reserve(places.end + 1);
+        match operand {
+            Some(value) => vacant(&mut self.stack[places.end]).copy_from(value),
+            None => self.omit(places.end),
+        }
+        places.end += 1;
+    }
+
+    /// Lays out the receiver, if there is one, and the arguments of such a call.
+    pub fn push_operands(&mut self, receiver: Option<&Value>, arguments: ArgumentList<'_>) -> Range<usize> {
+        let mut places = self.top()..self.top();
+        for operand in receiver.map(Some).iter().chain(arguments) {
+            self.push_operand(&mut places, *operand);
+        }
         places
     }
 
-    pub fn take_arguments(&mut self, places: Range<usize>) -> Values {
-        self.stack[places].iter_mut().map(Option::take).collect()
+    #[inline(always)]
+    fn omit(&mut self, index: usize) {
+        mem::forget(self.stack[index].take());
+    }
+
+    /// Moves operands out of the stack, to an empty list, for native code that may run more of the program.
+    #[inline(always)]
+    pub fn take_operands(&mut self, places: Range<usize>, values: &mut Values) {
+        let fresh = Values::from_buf_and_len([const { None }; _], places.len().min(values.inline_size()));
+        mem::forget(mem::replace(values, fresh));
+        if places.len() > values.len() {
+            values.resize(places.len(), None);
+        }
+        for (place, value) in self.stack[places].iter_mut().zip(values.iter_mut()) {
+            place.iter_mut().for_each(|source| vacant(value).take_from(source));
+        }
     }
 
     #[inline(always)]
     pub fn clear(&mut self, places: Range<usize>) {
-        self.stack[places].iter_mut().for_each(Value::release);
+        for place in &mut self.stack[places] {
+            place.as_mut().map(Value::clear);
+        }
     }
 }
 
 impl<L: Library> Machine<L> {
-    /// Consumes any operand.
+    /// Consumes any operand, and puts its value `into` one that owns nothing.
     #[inline(always)]
-    pub(super) fn take(&mut self, operand: Operand) -> Result<Value> {
+    pub(super) fn fetch(&mut self, operand: Operand, into: &mut Value) -> Result<()> {
         match (operand, self.activity.peek(operand)) {
-            (_, Some(&Value::Int(int))) => Ok(Value::Int(int)),
-            (Operand::Temporary(temporary), _) => Ok(self.activity.temporary(temporary).take().unwrap_or(Value::Nil)),
-            (_, Some(value)) => Ok(value.clone()),
-            (Operand::Variable(slot), None) => self.indirect_variable(slot),
-            (Operand::Constant(_), None) => Ok(Value::Nil),
+            (Operand::Temporary(temporary), _) => {
+                self.activity.temporary(temporary).iter_mut().for_each(|value| into.take_from(value));
+            }
+            (_, Some(value)) => into.copy_from(value),
+            (Operand::Variable(slot), None) => return self.fetch_indirect(slot, into),
+            (_, None) => {}
         }
+        Ok(())
     }
 
-    /// Like [`Self::take`], for instructions that are not worth the room of its short paths.
+    /// Like [`Self::fetch`], for instructions that are not worth the room of its short paths.
     #[inline(never)]
     pub(super) fn read(&mut self, operand: Operand) -> Result<Value> {
-        self.take(operand)
+        let mut value = Value::Nil;
+        self.fetch(operand, &mut value).map(|()| value)
     }
 
     pub(super) fn read_optional(&mut self, operand: Option<Operand>) -> Result<Option<Value>> {
@@ -155,31 +273,37 @@ impl<L: Library> Machine<L> {
         self.string(value)
     }
 
-    #[inline(always)]
-    pub(super) fn take_all(&mut self, operands: &[Option<Operand>], values: &mut Values) -> Result<()> {
-        for operand in operands {
-            match *operand {
-                Some(operand) => values.push(Some(self.take(operand)?)),
-                None => values.push(None),
-            }
+    #[inline(never)]
+    pub(super) fn transfer(&mut self, to: Place, from: Operand) -> Result<()> {
+        if let Place::Temporary(to) = to
+            && let index = self.activity.base + to as usize
+            && (self.activity.load(index, from) || self.activity.load_field(index, from))
+        {
+            return Ok(());
         }
+        self.transfer_any(to, from)
+    }
+
+    #[inline(never)]
+    fn transfer_any(&mut self, to: Place, from: Operand) -> Result<()> {
+        let mut carrier = Carrier::default();
+        let value = carrier.vacant();
+        self.fetch(from, value)?;
+        self.activity.store_from(to, value);
         Ok(())
     }
 
-    /// Puts each of `operands` in its own temporary, from `first` on, where a new frame will find them.
+    /// Puts each operand of a list in its own temporary, where a new frame will find it.
     #[inline(always)]
-    pub(super) fn gather(&mut self, first: Temporary, operands: &[Option<Operand>]) -> Result<Range<usize>> {
-        let start = self.activity.base + first as usize;
-        for (index, operand) in (start..).zip(operands) {
+    pub(super) fn gather(&mut self, list: &Arguments) -> Result<Range<usize>> {
+        let start = self.activity.base + list.first as usize;
+        for (index, operand) in list.operands.iter().enumerate() {
             match *operand {
                 Some(Operand::Temporary(_)) => {}
-                Some(operand) => match self.take(operand)? {
-                    Value::Int(int) => self.activity.put(index, Some(Value::Int(int))),
-                    other => self.activity.put(index, Some(other)),
-                },
-                None => self.activity.put(index, None),
+                Some(operand) => self.transfer(Place::Temporary(list.first + index as u32), operand)?,
+                None => self.activity.omit(start + index),
             }
         }
-        Ok(start..start + operands.len())
+        Ok(start..start + list.operands.len())
     }
 }

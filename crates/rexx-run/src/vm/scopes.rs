@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::activity::Activity;
 use super::frames::{Activation, FrameKind};
 use super::{Library, Machine};
-use crate::heap::{Content, Element, Epoch, Object, Result, Tail, Unwind, Value, error};
+use crate::heap::{Carrier, Content, Element, Epoch, Object, Result, Tail, Unwind, Value, error};
 use crate::ir::{Listed, Place, Procedure, SELF, SUPER, Slot, Variable};
 use crate::name::Name;
 
@@ -52,7 +52,9 @@ impl Activity {
     /// Returns whether there was such an argument.
     #[inline(never)]
     pub fn use_argument(&mut self, index: u32, to: Place) -> bool {
-        self.argument(index).map(Value::copied).map(|argument| self.store_fresh(to, argument)).is_some()
+        let mut carrier = Carrier::default();
+        self.argument(index).into_iter().for_each(|argument| carrier.vacant().copy_from(argument));
+        carrier.load().map(|argument| self.store_from(to, argument)).is_some()
     }
 
     /// Makes error 40 for a routine, or error 93 for a method.
@@ -88,12 +90,10 @@ impl Activity {
 }
 
 impl<L: Library> Machine<L> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn procedure(&mut self, procedure: &Procedure) -> Result<()> {
         let frame = self.activity.frame();
-        if !matches!(frame.kind, FrameKind::Internal(label) if procedure.labels.contains(&label))
-            || frame.scope_mark.is_some()
-        {
+        if !matches!(frame.kind, FrameKind::Internal(label) if procedure.follows(label)) || frame.scope_mark.is_some() {
             return Err(error!(17, 1));
         }
         if !procedure.others.is_empty() {
@@ -132,7 +132,8 @@ impl<L: Library> Machine<L> {
                 continue;
             }
             let (text, known) = (self.list_text(&listed.variable)?, &body.lists[*site as usize]);
-            if known.get(text.clone(), Epoch::Never, |known| Some(slots.extend_from_slice(known))).is_some() {
+            if let Some(listed) = known.get(text.clone(), Epoch::Never, |listed| Some(listed.clone())) {
+                slots.extend_from_slice(&listed);
                 self.activity.variables.grow(self.activity.activation().code.names.variable_count());
                 continue;
             }

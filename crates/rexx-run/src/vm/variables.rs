@@ -20,7 +20,7 @@ impl Activity {
     #[inline(always)]
     pub fn variable_in(&self, activation: &Activation, window: Window, slot: Slot) -> Option<Value> {
         match self.variables.get(window, slot) {
-            Some(Content::Value(value)) => Some(value.copied()),
+            Some(Content::Value(value)) => Some(value.clone()),
             Some(Content::Unset) => None,
             Some(Content::Field(index)) => activation.state()?.field(*index),
             Some(Content::Shared(variable)) => variable.shared_value(),
@@ -41,24 +41,35 @@ impl Activity {
         }
     }
 
+    #[inline(always)]
+    pub fn is_self_untouched(&self) -> bool {
+        let window = self.variables.window();
+        self.variables.get(window, SELF).is_none() && !window.is_in_procedure() && self.activation().method().is_some()
+    }
+
     pub fn variable_name(&self, slot: Slot) -> Name {
         self.activation().code.names.variable(slot)
     }
 
+    pub fn set_variable(&mut self, slot: Slot, mut value: Value) {
+        self.assign_from(slot, &mut value);
+    }
+
+    /// Assigns to a variable of any kind, and leaves `value` owning nothing.
     #[inline(never)]
-    pub fn set_variable(&mut self, slot: Slot, value: Value) {
-        match value {
-            Value::Int(int) => self.assign_slot(slot, Some(Value::Int(int))),
-            other => self.assign_slot(slot, Some(other)),
+    pub fn assign_from(&mut self, slot: Slot, value: &mut Value) {
+        match self.field_of(slot) {
+            Some(index) if let Some(state) = self.activation().state() => {
+                state.with_field(index, |field| field.assign_from(value));
+            }
+            _ => self.variables.touch(slot).assign_from(value),
         }
     }
 
-    /// Assigns to a variable of any kind, or drops it.
-    #[inline(always)]
-    pub fn assign_slot(&mut self, slot: Slot, value: Option<Value>) {
+    pub fn drop_slot(&mut self, slot: Slot) {
         match self.field_of(slot) {
-            Some(index) if let Some(state) = self.activation().state() => state.set_field(index, value),
-            _ => self.variables.touch(slot).assign(value),
+            Some(index) if let Some(state) = self.activation().state() => state.set_field(index, None),
+            _ => self.variables.touch(slot).assign(None),
         }
     }
 }
@@ -80,11 +91,14 @@ impl<L: Library> Machine<L> {
 
     /// Evaluates a simple variable that is not simply a value in its slot.
     #[inline(never)]
-    pub(super) fn indirect_variable(&mut self, slot: Slot) -> Result<Value> {
-        match self.activity.variable(slot) {
-            Some(value) => Ok(value),
-            None => self.variable(slot).map_or_else(|| self.no_value(self.activity.variable_name(slot)), Ok),
+    pub(super) fn fetch_indirect(&mut self, slot: Slot, into: &mut Value) -> Result<()> {
+        let (activity, activation) = (&self.activity, self.activity.activation());
+        match activity.field_of(slot).zip(activation.state()) {
+            Some((index, state)) if state.copy_field(index, into) => {}
+            None if slot == SELF && activity.is_self_untouched() => into.copy_from(&activation.receiver),
+            _ => *into = self.variable(slot).map_or_else(|| self.no_value(self.activity.variable_name(slot)), Ok)?,
         }
+        Ok(())
     }
 
     #[cold]
@@ -96,21 +110,21 @@ impl<L: Library> Machine<L> {
         Ok(value)
     }
 
-    pub fn assign(&mut self, variable: &Variable, value: Value) -> Result<()> {
+    pub fn assign(&mut self, variable: &Variable, mut value: Value) -> Result<()> {
         match variable {
             Variable::Simple(slot) => self.activity.set_variable(*slot, value),
             Variable::Stem(slot) => {
                 let stem = self.stem_for(self.activity.variable_name(*slot), value);
                 self.activity.set_variable(*slot, stem);
             }
-            Variable::Compound(compound) => self.assign_element(compound, value)?,
+            Variable::Compound(compound) => self.assign_element(compound, &mut value)?,
         }
         Ok(())
     }
 
     pub(super) fn drop_variable(&mut self, variable: &Variable) -> Result<()> {
         match variable {
-            Variable::Simple(slot) | Variable::Stem(slot) => self.activity.assign_slot(*slot, None),
+            Variable::Simple(slot) | Variable::Stem(slot) => self.activity.drop_slot(*slot),
             Variable::Compound(compound) => self.with_tail(compound, |stem, tail| stem.drop_tail(tail.to_owned()))?,
         }
         Ok(())

@@ -8,7 +8,7 @@
 
 use std::mem;
 
-use crate::heap::{Content, Value};
+use crate::heap::{Content, Int, Value, push_with};
 use crate::ir::Slot;
 
 #[derive(Clone, Default)]
@@ -21,6 +21,17 @@ enum Undo {
     Restore {
         index: usize,
         binding: Binding,
+    },
+    /// The slot held nothing.
+    Empty {
+        index: usize,
+        scope: u32,
+    },
+    /// It held a whole number, which is [moved](crate::heap::Carrier) best by itself.
+    Whole {
+        index: usize,
+        scope: u32,
+        int: Int,
     },
     /// The caller shares the variable, so only its scope changes back.
     Unexpose {
@@ -85,10 +96,25 @@ impl Variables {
         let index = self.window.base + slot as usize;
         let binding = &mut self.bindings[index];
         if binding.scope != self.window.scope {
-            let fresh = Binding { content: Content::Unset, scope: self.window.scope };
-            self.trail.push(Undo::Restore { index, binding: mem::replace(binding, fresh) });
+            let scope = mem::replace(&mut binding.scope, self.window.scope);
+            let content = &mut binding.content;
+            match *content {
+                Content::Unset => push_with(&mut self.trail, || Undo::Empty { index, scope }),
+                Content::Value(Value::Int(int)) => push_with(&mut self.trail, || Undo::Whole { index, scope, int }),
+                _ => push_with(&mut self.trail, || Undo::Restore {
+                    index,
+                    binding: Binding { content: mem::take(content), scope },
+                }),
+            };
+            mem::forget(mem::take(content));
         }
         &mut binding.content
+    }
+
+    /// Touches a slot that is untouched in a procedure, where it can stand for nothing else.
+    #[inline(always)]
+    pub fn claim(&mut self, slot: Slot) -> Option<&mut Content> {
+        (self.window.is_in_procedure() && self.get(self.window, slot).is_none()).then(|| self.touch(slot))
     }
 
     /// Gives `count` slots to a program, routine or method. The results are for [`Self::close`].
@@ -126,7 +152,7 @@ impl Variables {
         for &slot in exposed {
             let index = self.window.base + slot as usize;
             self.bindings[index].scope = self.window.scope;
-            self.trail.push(Undo::Unexpose { index });
+            push_with(&mut self.trail, || Undo::Unexpose { index });
         }
         mark
     }
@@ -135,15 +161,27 @@ impl Variables {
     pub fn end_scope(&mut self, mark: usize) {
         self.window.scope -= 1;
         while self.trail.len() > mark {
-            match self.trail.pop() {
+            match self.trail.last_mut() {
                 Some(Undo::Restore { index, binding }) => {
-                    if let Content::Value(value) = mem::replace(&mut self.bindings[index], binding).content {
-                        value.discard();
-                    }
+                    let current = &mut self.bindings[*index];
+                    current.content.clear();
+                    mem::swap(current, binding);
                 }
-                Some(Undo::Unexpose { index }) => self.bindings[index].scope = self.window.scope,
+                Some(&mut Undo::Empty { index, scope }) => {
+                    let current = &mut self.bindings[index];
+                    current.content.clear();
+                    current.scope = scope;
+                }
+                Some(&mut Undo::Whole { index, scope, int }) => {
+                    let current = &mut self.bindings[index];
+                    current.content.clear();
+                    mem::forget(mem::replace(current, Binding { content: Content::Value(Value::Int(int)), scope }));
+                }
+                Some(&mut Undo::Unexpose { index }) => self.bindings[index].scope = self.window.scope,
                 None => {}
             }
+            // What it held has gone back.
+            mem::forget(self.trail.pop());
         }
     }
 }

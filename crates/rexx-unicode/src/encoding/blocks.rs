@@ -31,7 +31,7 @@ pub(super) fn encode<T, E>(
         match highest {
             ..0x80 => units.extend(block.iter().map(|&byte| unit(byte.into()))),
             // All of Latin-1.
-            ..0xC4 => {
+            0x80..0xC4 => {
                 let len = read(rest, false, &mut planes);
                 units.extend(planes[0][..len].iter().map(|&low| unit(low.into())));
             }
@@ -131,7 +131,7 @@ fn write_with<S: Simd>(simd: S, code_points: &[u16], room: &mut [u8]) -> usize {
             room.iter_mut().zip(code_points).for_each(|(byte, &code_point)| *byte = code_point as u8);
             code_points.len()
         }
-        ..0x800 => write_sequences(
+        0x80..0x800 => write_sequences(
             simd,
             code_points,
             room,

@@ -48,7 +48,7 @@ impl RexxString {
     /// # Ok::<(), rexx_unicode::Error>(())
     /// ```
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn append_all(&mut self, pieces: &[(bool, &[u8])]) -> bool {
         let size = |&(blank, piece): &(bool, &[u8])| usize::from(blank) + piece.len();
         let additional = pieces.iter().map(size).fold(0, usize::saturating_add);

@@ -49,6 +49,7 @@ struct Found {
 }
 
 impl Found {
+    #[inline(always)]
     fn first(context: &mut Context, this: &Value, index: &Value) -> Result<Self> {
         Self::at_most(1, context, this, index)
     }
@@ -57,13 +58,22 @@ impl Found {
         Self::at_most(usize::MAX, context, this, index)
     }
 
+    #[inline(always)]
     fn at_most(most: usize, context: &mut Context, this: &Value, index: &Value) -> Result<Self> {
-        let key = if table(this)?.is_by_identity() { Key::of(index) } else { key_of(context, index)? };
+        let key = match index {
+            Value::String(string) => Key::Bytes(string.clone()),
+            _ if table(this)?.is_by_identity() => Key::of(index),
+            _ => key_of(context, index)?,
+        };
         let (mut places, count) = (smallvec::SmallVec::new(), table(this)?.bucket(&key).len());
+        // Strings under one key are the same string.
+        let is_sure = index.is_string() && table(this)?.has_only_strings();
         for place in (0..count).rev() {
             // Comparing can run Rexx code, so the table is borrowed afresh for each pair.
-            let other = table(this)?.bucket(&key).get(place).map(|pair| pair.index.clone());
-            places.extend(position_of(context, index, other)?.map(|_| place));
+            let other = || table(this).map(|table| table.bucket(&key).get(place).map(|pair| pair.index.clone()));
+            if is_sure || position_of(context, index, other()?)?.is_some() {
+                places.push(place);
+            }
             if places.len() == most {
                 break;
             }
@@ -117,7 +127,9 @@ fn put(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
 fn member<'a>(context: &mut Context, args: &Args<'a>) -> Result<&'a Value> {
     let item = named(args, 0, "item")?;
     match args.get(1) {
-        Some(index) if position_of(context, item, [index.clone()])?.is_none() => Err(error!(93, 949)),
+        Some(index) if !item.is_same(index) && position_of(context, item, [index.clone()])?.is_none() => {
+            Err(error!(93, 949))
+        }
         _ => Ok(item),
     }
 }
@@ -186,7 +198,7 @@ fn supplier_of(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
         Some(index) => {
             Found::all(context, this, index)?.items(this)?.into_iter().map(|item| (index.clone(), item)).collect()
         }
-        None => table(this)?.entries().into_iter().map(|(.., pair)| (pair.index, pair.item)).collect(),
+        None => table(this)?.list(|pair| (pair.index.clone(), pair.item.clone())),
     };
     Ok(supplier::new(context, pairs))
 }

@@ -245,10 +245,12 @@ impl Context {
 }
 
 /// Reads an argument that ooRexx's messages know by a name rather than a number.
+#[inline(always)]
 fn named<'a>(args: &Args<'a>, index: usize, role: &str) -> Result<&'a Value> {
     args.get(index).ok_or_else(|| error!(88, 901, role))
 }
 
+#[inline(always)]
 fn named_string(context: &mut Context, args: &Args<'_>, index: usize, role: &str) -> Result<rexx_unicode::RexxString> {
     match named(args, index, role)? {
         Value::String(string) => Ok(string.clone()),

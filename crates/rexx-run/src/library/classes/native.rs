@@ -1,7 +1,7 @@
 //! The rows of the built-in classes' tables, and how each kind is called.
 
 use super::{Answer, table};
-use crate::heap::{ArgumentList, Value, borrowed, error};
+use crate::heap::{ArgumentList, Carrier, Result, Value, Values, borrowed, error};
 use crate::library::Context;
 use crate::library::functions::{Args, StringMethod};
 use crate::name::Name;
@@ -35,33 +35,50 @@ impl Takes {
 
 #[inline(always)]
 fn are_strings(arguments: ArgumentList<'_>, first: usize) -> bool {
-    arguments.get(first..).unwrap_or_default().iter().flatten().all(|argument| argument.is_string())
+    first >= arguments.len() || arguments[first..].iter().all(|argument| argument.is_none_or(Value::is_string))
 }
 
 #[inline(always)]
-fn counted<'a>(context: &Context, arguments: ArgumentList<'a>, most: usize) -> crate::heap::Result<Args<'a>> {
-    if arguments.len() > most { Err(error!(93, 902, most)) } else { Ok(Args::of_method(arguments, context)) }
+fn check_count(arguments: ArgumentList<'_>, most: usize) -> Result<()> {
+    if arguments.len() > most { Err(error!(93, 902, most)) } else { Ok(()) }
 }
 
 impl Row {
-    /// Runs the method, unless that might take running code.
+    /// Runs the method unless that might take running code, and returns whether it did.
     #[inline(always)]
-    pub fn try_call(self, context: &Context, this: &Value, arguments: ArgumentList<'_>) -> Option<Answer> {
+    pub fn try_call(
+        self,
+        context: &Context,
+        this: &Value,
+        arguments: ArgumentList<'_>,
+        result: &mut Carrier,
+    ) -> Result<bool> {
         match self {
             Self::Leaf(&Leaf(_, most, takes, body)) if are_strings(arguments, takes.first_string()) => {
-                Some(counted(context, arguments, most).and_then(|args| body(this, &args)))
+                check_count(arguments, most)?;
+                result.receive(
+                    #[inline(always)]
+                    || body(this, &Args::of_method(arguments, context)),
+                )?;
             }
             Self::String(method) if this.is_string() && are_strings(arguments, 0) => {
-                Some(method.call(context, this, arguments).map(Some))
+                result.vacant().receive(
+                    #[inline(always)]
+                    || method.call(context, this, arguments),
+                )?;
             }
-            _ => None,
+            _ => return Ok(false),
         }
+        Ok(true)
     }
 
+    #[inline(always)]
     pub fn call(self, context: &mut Context, this: &Value, arguments: ArgumentList<'_>) -> Answer {
         match self {
-            Self::Native(&Native(_, most, body)) => body(context, this, &counted(context, arguments, most)?),
-            _ if let Some(answer) = self.try_call(context, this, arguments) => answer,
+            Self::Native(&Native(_, most, body)) => {
+                check_count(arguments, most)?;
+                body(context, this, &Args::of_method(arguments, context))
+            }
             Self::Leaf(&Leaf(_, most, takes, body)) => {
                 let mut convert = |(index, argument): (usize, &Option<&Value>)| match argument.cloned() {
                     Some(object) if index >= takes.first_string() => {
@@ -69,8 +86,9 @@ impl Row {
                     }
                     other => Ok(other),
                 };
-                let values = arguments.iter().enumerate().map(&mut convert).collect::<Result<Vec<_>, _>>()?;
-                body(this, &counted(context, &borrowed(&values), most)?)
+                let values = arguments.iter().enumerate().map(&mut convert).collect::<Result<Values>>()?;
+                check_count(arguments, most)?;
+                body(this, &Args::of_method(&borrowed(&values), context))
             }
             Self::String(method) => {
                 let (this, values) = (context.string(this.clone())?.into(), context.requested_strings(arguments)?);

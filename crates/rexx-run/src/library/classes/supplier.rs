@@ -26,10 +26,13 @@ fn current(this: &Value) -> Result<Pair> {
 }
 
 fn init(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
-    let (items, indexes) = (context.array_argument(args, 0)?, context.array_argument(args, 1)?);
-    let pairs = items.into_iter().zip(indexes.into_iter().chain(std::iter::repeat(None)));
-    *borrowed(this, Object::as_supplier)? = pairs
-        .map(|(item, index)| Pair { index: index.unwrap_or(Value::Nil), item: item.unwrap_or(Value::Nil) })
-        .collect();
+    let (mut items, mut indexes) = (context.array_argument(args, 0)?, context.array_argument(args, 1)?);
+    let pair = |(place, item): (usize, &mut Option<Value>)| {
+        let mut pair = Pair { index: Value::Nil, item: Value::Nil };
+        indexes.get_mut(place).into_iter().flatten().for_each(|index| pair.index.take_from(index));
+        item.iter_mut().for_each(|item| pair.item.take_from(item));
+        pair
+    };
+    *borrowed(this, Object::as_supplier)? = items.iter_mut().enumerate().map(pair).collect::<Vec<_>>().into();
     Ok(None)
 }

@@ -11,7 +11,7 @@ use crate::name::{Name, name, upper_name};
 /// The methods that do not depend on how an index is filed.
 pub static METHODS: &[Native] = &[
     Native("ALLINDEXES", 0, all_indexes),
-    Native("ALLITEMS", 0, |c, this, _| pairs(c, this).map(|pairs| Some(c.new_array(pairs.map(|pair| pair.item))))),
+    Native("ALLITEMS", 0, |c, this, _| list(c, this, |pair| pair.item.clone()).map(|items| Some(c.new_array(items)))),
     Native("EMPTY", 0, |_, this, _| table(this).map(|mut table| table.clear()).map(|_| Some(this.clone()))),
     Native("HASITEM", 1, |c, this, a| Ok(Some(a.truth(find_item(c, this, a)?.is_some())))),
     Native("INDEX", 1, |c, this, a| or_nil(find_item(c, this, a)?.map(|(.., pair)| pair.index))),
@@ -23,7 +23,7 @@ pub static METHODS: &[Native] = &[
         or_nil(find_item(c, this, a)?.and_then(|(key, place, _)| table(this).ok()?.remove(&key, place)))
     }),
     Native("SUPPLIER", 0, |c, this, _| {
-        pairs(c, this).map(|pairs| supplier::new(c, pairs.map(|pair| (pair.index, pair.item))))
+        list(c, this, |pair| (pair.index.clone(), pair.item.clone())).map(|pairs| supplier::new(c, pairs))
     }),
 ];
 
@@ -62,21 +62,23 @@ pub(super) fn table(this: &Value) -> Result<RefMut<'_, Table>> {
     borrowed(this, Object::as_table)
 }
 
-fn pairs(context: &mut Context, this: &Value) -> Result<impl Iterator<Item = Pair> + use<>> {
+/// Returns what `pick` makes of each pair, once the items that are methods have been worked out.
+fn list<T>(context: &mut Context, this: &Value, pick: impl Fn(&Pair) -> T) -> Result<Vec<T>> {
+    if !has_methods(this) {
+        return Ok(table(this)?.list(pick));
+    }
     let mut entries = table(this)?.entries();
-    if table(this)?.methods.is_some() {
-        for (key, _, pair) in &mut entries {
-            if let Key::Bytes(index) = key {
-                pair.item = directory_entry(context, this, index)?.unwrap_or(Value::Nil);
-            }
+    for (key, _, pair) in &mut entries {
+        if let Key::Bytes(index) = key {
+            pair.item = directory_entry(context, this, index)?.unwrap_or(Value::Nil);
         }
     }
-    Ok(entries.into_iter().map(|(.., pair)| pair))
+    Ok(entries.iter().map(|(.., pair)| pick(pair)).collect())
 }
 
 fn all_indexes(context: &mut Context, this: &Value, _: &Args<'_>) -> Answer {
-    let entries = table(this)?.entries();
-    Ok(Some(context.new_array(entries.into_iter().map(|(.., pair)| pair.index))))
+    let indexes = table(this)?.list(|pair| pair.index.clone());
+    Ok(Some(context.new_array(indexes)))
 }
 
 pub(super) fn find_item(context: &mut Context, this: &Value, args: &Args<'_>) -> Result<Option<(Key, usize, Pair)>> {

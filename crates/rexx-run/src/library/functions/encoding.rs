@@ -122,7 +122,7 @@ fn collect(context: &mut Context, targets: Targets, render: impl Fn(Target) -> R
     }
     let mut stem = Stem::new(name(""), None);
     for target in targets.iter() {
-        stem.set(Tail::from_string(name(target.name().replace('-', ""))), render(target)?.into());
+        stem.set(Tail::from_string(&name(target.name().replace('-', ""))), render(target)?.into());
     }
     Ok(context.new_builtin(Builtin::Stem, Data::Stem(Box::new(stem.into()))))
 }

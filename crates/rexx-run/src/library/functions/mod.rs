@@ -22,7 +22,7 @@ use rexx_unicode::{Case, RexxString, StringType};
 pub use args::Args;
 pub use convert::character_class;
 pub use process::Process;
-pub use table::{call, find, find_external, not_found, try_call};
+pub use table::{call, call_pure, find, find_external, is_pure_call, not_found};
 
 use crate::heap::{ArgumentList, Result, Value, error};
 use crate::library::Context;
@@ -131,11 +131,19 @@ impl StringMethod {
         let args = Args::of_method(values, context).with_case(self.case);
         match (body, receiver) {
             (Body::Number(body), _) => body(receiver, &args),
-            (Body::Text(_, body), _) if let Some(subject) = receiver.as_string() => {
-                if !context.typing().hides(&subject) || self.is_unicode {
-                    return body(&subject, &args);
+            (Body::Text(_, body), _) => {
+                let printed;
+                let subject = match receiver {
+                    Value::String(string) => string,
+                    other => {
+                        printed = other.underlying_string().ok_or_else(|| error!(98, 914, receiver))?;
+                        &printed
+                    }
+                };
+                if !context.typing().hides(subject) || self.is_unicode {
+                    return body(subject, &args);
                 }
-                self.function.on_bytes(&subject, body, &args, |text| text.into_type_or_bytes(subject.string_type()))
+                self.function.on_bytes(subject, body, &args, |text| text.into_type_or_bytes(subject.string_type()))
             }
             _ => Err(error!(98, 914, receiver)),
         }

@@ -71,14 +71,17 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
 fn find_in(family: Family, name: &[u8]) -> Option<ir::Function> {
     let numbers: &HashMap<(Family, &[u8]), _, _> = &TABLE.numbers;
     let id = *numbers.get(&(family, name))?;
-    let kind = match (name, TABLE.rows[usize::from(id)].0.3) {
-        (b"DS", _) => FunctionKind::Conversion(None),
-        (b"VALUE" | b"SYMBOL" | b"VAR" | b"TRACE", _) => FunctionKind::Reflective,
+    let &Function(_, least, most, body) = TABLE.rows[usize::from(id)].0;
+    let is_pure = matches!(body, Body::Text(..) | Body::Number(_));
+    let kind = match name {
+        b"DS" => FunctionKind::Conversion(None),
+        b"VALUE" | b"SYMBOL" | b"VAR" | b"TRACE" => FunctionKind::Reflective,
         _ if let Some(ty) = StringType::from_name(name) => FunctionKind::Conversion(Some(ty)),
-        (_, Body::Text(..) | Body::Number(_)) => FunctionKind::Pure,
-        (_, Body::General(_) | Body::Objects(_)) => FunctionKind::General,
+        _ if is_pure => FunctionKind::Pure,
+        _ => FunctionKind::General,
     };
-    Some(ir::Function { id, kind })
+    let [least, most] = [least, most].map(|count| count.try_into().unwrap_or(u8::MAX));
+    Some(ir::Function { id, kind, pure_counts: is_pure.then_some((least, most)) })
 }
 
 /// Built-in functions come first, and the Unicode library only after the program's own routines.
@@ -96,9 +99,11 @@ pub fn find(package: &Package, name: &Name) -> Option<ir::Function> {
 pub fn find_external(context: &Context, name: &Name) -> Option<ir::Function> {
     let name = upper_name(name.as_bytes());
     match context.library.host.functions.get_index_of(&name) {
-        Some(index) => {
-            Some(ir::Function { id: (TABLE.rows.len() + index).try_into().ok()?, kind: FunctionKind::General })
-        }
+        Some(index) => Some(ir::Function {
+            id: (TABLE.rows.len() + index).try_into().ok()?,
+            kind: FunctionKind::General,
+            pure_counts: None,
+        }),
         None => find_in(Family::Utility, name.as_bytes()),
     }
 }
@@ -114,48 +119,53 @@ pub fn not_found(context: &Context, name: &Name) -> Unwind {
     feature.map_or_else(|| error!(43, 1, name), |feature| Unwind::unsupported(&feature))
 }
 
-/// Runs a function that only looks at the program, if its arguments are strings.
+/// Returns whether a function only looks at the program, and has the strings that it needs.
 #[inline(always)]
-pub fn try_call(context: &Context, function: ir::Function, arguments: ArgumentList<'_>) -> Option<Result<Value>> {
-    let &(function, family) = TABLE.rows.get(usize::from(function.id))?;
-    let is_ready = (function.1..=function.2).contains(&arguments.len())
-        && arguments.iter().enumerate().all(|(index, argument)| argument.map_or(index >= function.1, Value::is_string));
-    is_ready.then(|| run_pure(context, function, family, arguments))?
+pub fn is_pure_call(function: ir::Function, arguments: ArgumentList<'_>) -> bool {
+    let Some((least, most)) = function.pure_counts.map(|(least, most)| (least.into(), most.into())) else {
+        return false;
+    };
+    (least..=most).contains(&arguments.len())
+        && arguments.iter().enumerate().all(|(index, argument)| argument.map_or(index >= least, Value::is_string))
 }
 
 #[inline(always)]
-fn run_pure(
-    context: &Context,
-    function: &'static Function,
-    family: Family,
-    arguments: ArgumentList<'_>,
-) -> Option<Result<Value>> {
-    let args = Args::of_function(function.0, arguments, context);
-    Some(match function.3 {
-        Body::Text(place, body) => {
-            let (subject, args) = (arguments.get(place)?.as_ref()?.as_string()?, args.without(place));
-            if family == Family::Classic && (subject.string_type().is_unicode() || args.ambient.is_unicode()) {
-                function.on_bytes(&subject, body, &args, |text| text.into_ambient(args.ambient))
+pub fn call_pure(context: &Context, function: ir::Function, arguments: ArgumentList<'_>) -> Result<Value> {
+    let (function, family) = TABLE.rows[usize::from(function.id)];
+    let args = |subject: usize| Args::of_function(function.0, arguments, context).without(subject);
+    match function.3 {
+        Body::Text(place, body) if let Some(Some(subject)) = arguments.get(place) => {
+            let printed;
+            let subject = match subject {
+                Value::String(string) => string,
+                other => {
+                    printed = other.underlying_string().unwrap_or_default();
+                    &printed
+                }
+            };
+            if family == Family::Classic && (subject.string_type().is_unicode() || context.ambient().is_unicode()) {
+                function.on_bytes(subject, body, &args(place), |text| text.into_ambient(context.ambient()))
             } else {
-                body(&subject, &args)
+                body(subject, &args(place))
             }
         }
-        Body::Number(body) => body(arguments.first()?.as_ref()?, &args.without(0)),
-        Body::General(_) | Body::Objects(_) => return None,
-    })
+        Body::Number(body) if let Some(number) = arguments.first().copied().flatten() => body(number, &args(0)),
+        _ => Err(args(usize::MAX).missing(0)),
+    }
 }
 
 pub fn call(context: &mut Context, function: ir::Function, values: &mut [Option<Value>]) -> Result<Value> {
-    let Some(&(function, family)) = TABLE.rows.get(usize::from(function.id)) else {
+    let Some(&(&Function(name, least, most, body), _)) = TABLE.rows.get(usize::from(function.id)) else {
         return call_host(context, usize::from(function.id) - TABLE.rows.len(), values);
     };
-    let &Function(name, least, most, body) = function;
     if !(least..=most).contains(&values.len()) {
         return Err(if values.len() < least { error!(40, 3, name, least) } else { error!(40, 4, name, most) });
     }
     if !matches!(body, Body::Objects(_)) {
-        for object in values.iter_mut().flatten().filter(|value| !value.is_string()) {
-            *object = context.string(object.clone())?.into();
+        for value in values.iter_mut() {
+            if let Some(object) = value.as_mut().filter(|value| !value.is_string()) {
+                *object = context.string(object.clone())?.into();
+            }
         }
     }
     let arguments = borrowed(values);
@@ -165,7 +175,7 @@ pub fn call(context: &mut Context, function: ir::Function, values: &mut [Option<
     }
     match body {
         Body::General(body) | Body::Objects(body) => body(context, &args),
-        _ => run_pure(context, function, family, &arguments).unwrap_or_else(|| Err(args.missing(0))),
+        _ => call_pure(context, function, &arguments),
     }
 }
 
