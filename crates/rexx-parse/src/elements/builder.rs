@@ -136,7 +136,7 @@ impl<'src> Builder<'src> {
         }
         element.span = first;
         self.push(element);
-        element.make_ignorable();
+        element.make_later_character();
         while element.span.end < token.span.end {
             let piece = self.lexer.next_token();
             // A minus only ever starts an operator, so here it is a continuation.

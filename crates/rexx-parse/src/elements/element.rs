@@ -19,6 +19,8 @@ const _: () = assert!(size_of::<Element>() <= 12);
 const IGNORABLE: u8 = 1;
 const ASSIGNED: u8 = 2;
 const TERM: u8 = 4;
+/// A character of an operator other than its first.
+const LATER: u8 = 8;
 
 impl Element {
     /// Returns the bytes covered. [`LineIndex`](crate::LineIndex) makes lines and columns of them.
@@ -79,7 +81,15 @@ impl Element {
         self.flags & TERM != 0
     }
 
-    /// Marks the element as ignorable.
+    /// Marks the element as ignorable, and changes nothing else.
+    ///
+    /// ```
+    /// let source = b"say a>=b";
+    /// let mut operator = rexx_parse::parse_chain(source, rexx_parse::Options::new())?.elements()[4];
+    /// operator.make_ignorable();
+    /// assert_eq!(*operator.value(source), *b">=");
+    /// # Ok::<(), rexx_parse::SyntaxError>(())
+    /// ```
     pub const fn make_ignorable(&mut self) {
         self.flags |= IGNORABLE;
     }
@@ -101,7 +111,7 @@ impl Element {
         if let Some(kind) = self.string_kind() {
             return lex::Token { kind: lex::Kind::String(kind), span: self.span }.value(source);
         }
-        if let Some(operator) = self.lexical_category.operator().filter(|_| !self.is_ignorable()) {
+        if let Some(operator) = self.lexical_category.operator().filter(|_| self.flags & LATER == 0) {
             return operator.as_str().as_bytes().into();
         }
         match self.category {
@@ -133,6 +143,10 @@ impl Element {
     pub(super) const fn make_blank(&mut self) {
         self.category = Category::Blank;
         self.flags = 0;
+    }
+
+    pub(super) const fn make_later_character(&mut self) {
+        self.flags |= IGNORABLE | LATER;
     }
 
     pub(super) const fn set_term(&mut self) {

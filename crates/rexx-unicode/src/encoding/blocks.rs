@@ -35,7 +35,7 @@ pub(super) fn encode<T, E>(
                 let len = read(rest, false, &mut planes);
                 units.extend(planes[0][..len].iter().map(|&low| unit(low.into())));
             }
-            ..0xF0 => {
+            0xC4..0xF0 => {
                 let len = read(rest, true, &mut planes);
                 let halves = planes[0][..len].iter().zip(&planes[1]);
                 units.extend(halves.map(|(&low, &high)| unit(u16::from(high) << 8 | u16::from(low))));

@@ -115,6 +115,11 @@ fn objects() {
 }
 
 #[test]
+fn classes() {
+    check("classes", None, |case| case.passed(&case.run(RXU, &["-plain"])));
+}
+
+#[test]
 fn translation_changes_only_the_class_of_strings() {
     let untyped = |output: &[u8]| String::from_utf8_lossy(output).replace("Text", "String");
     for suite in ["classic", "objects"] {

@@ -23,6 +23,7 @@ mod stem;
 mod stream;
 mod string;
 mod supplier;
+mod syntax;
 mod table;
 
 use std::cell::{OnceCell, RefCell};
@@ -38,6 +39,7 @@ pub use object::set_name;
 pub use package::{object as package_object, symbol_table as package_table};
 
 pub use stream::{standard as standard_stream, standard_of};
+pub use syntax::BuiltinPackage;
 pub use table::{directory_entry, has_methods, new_names};
 
 use crate::heap::{
@@ -54,8 +56,8 @@ use crate::library::functions::{Args, StringMethod};
 pub struct Classes {
     made: [OnceCell<Rc<Class>>; Builtin::ALL.len()],
     package: OnceCell<Rc<Package>>,
-    /// The methods of the classes that have been made, by number, each with its class.
-    natives: RefCell<Vec<(Row, Builtin)>>,
+    /// The methods of the classes that have been made, by number, each with the name of its class.
+    natives: RefCell<Vec<(Row, &'static str)>>,
 }
 
 impl Default for Classes {
@@ -76,10 +78,10 @@ impl Classes {
     }
 
     pub fn scope_of(&self, method: NativeId) -> &'static str {
-        self.natives.borrow()[usize::from(method.number)].1.id()
+        self.natives.borrow()[usize::from(method.number)].1
     }
 
-    fn new_native(&self, row: Row, class: Builtin) -> Method {
+    fn new_native(&self, row: Row, class: &'static str) -> Method {
         let mut natives = self.natives.borrow_mut();
         let id = NativeId { number: natives.len() as u16, may_be_leaf: !matches!(row, Row::Native(_)) };
         natives.push((row, class));
@@ -134,7 +136,7 @@ impl Classes {
             } else {
                 Access::Public
             };
-            (message, Some(self.new_native(row, builtin).with_access(access).in_scope(&class)))
+            (message, Some(self.new_native(row, builtin.id()).with_access(access).in_scope(&class)))
         };
         class.change_methods(Side::Instance, |methods| {
             methods.extend(definition.hidden.iter().map(|message| (name(message), None)));

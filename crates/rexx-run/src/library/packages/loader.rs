@@ -9,7 +9,8 @@ use rexx_parse::{Options, SyntaxError, ast};
 use rexx_unicode::{RexxString, StringType, file_name};
 
 use crate::compile::Syntax;
-use crate::heap::{Cause, Code, Condition, ErrorCode, Location, Package, Result, Routine, Unwind, Value, error};
+use crate::heap::{Cause, Class, Code, Condition, ErrorCode, Location, Package, Result, Routine, Unwind, Value, error};
+use crate::library::classes::BuiltinPackage;
 use crate::library::host::Scope;
 use crate::library::{Context, files};
 use crate::name::{Map, Name, name};
@@ -119,7 +120,9 @@ impl Context {
 
     /// Returns the package that `::REQUIRES` names. Its prolog runs the first time.
     pub fn require(&mut self, file: &Name, caller: &Package) -> Result<Rc<Package>> {
-        let path = self.find_program(file, caller, true).ok_or_else(|| missing_package(file))?;
+        let Some(path) = self.find_program(file, caller, true) else {
+            return self.require_built_in(BuiltinPackage::named(file.as_bytes()).ok_or_else(|| missing_package(file))?);
+        };
         let program = name(os::bytes(path.as_os_str()));
         if let Some(package) = self.library.packages.required.get(&program) {
             return Ok(package.clone());
@@ -135,6 +138,21 @@ impl Context {
             self.call_routine(&prolog, &program, CallType::Requires, &[])?;
         }
         Ok(package)
+    }
+
+    fn require_built_in(&mut self, built_in: &BuiltinPackage) -> Result<Rc<Package>> {
+        let program = name(built_in.name);
+        if let Some(package) = self.library.packages.required.get(&program) {
+            return Ok(package.clone());
+        }
+        let package = self.load_program(&program, Source::new(built_in.source), None)?.code.package.clone();
+        (built_in.install)(self, &package)?;
+        self.library.packages.required.insert(program, package.clone());
+        Ok(package)
+    }
+
+    pub fn built_in_class(&mut self, package: &BuiltinPackage, class: &str) -> Result<Rc<Class>> {
+        self.require_built_in(package)?.find_class(&name(class)).ok_or_else(|| error!(98, 909, class))
     }
 
     /// Gives the name of a file that `package` calls or requires the type of its other literals.
