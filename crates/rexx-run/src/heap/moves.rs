@@ -34,7 +34,7 @@ impl Value {
         mem::forget(mem::replace(self, Self::Nil));
     }
 
-    /// Replaces a value that owns nothing. So do the three methods below.
+    /// Replaces a value that owns nothing, as `take_from`, `copy_from` and `receive` do too.
     #[inline(always)]
     pub fn overwrite(&mut self, value: Self) {
         debug_assert!(self.owns_nothing());

@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use rexx_unicode::RexxString;
 
+use super::arguments::Borrowed;
 use super::dispatch::Flow;
 use super::frames::{Activation, FrameKind};
-use super::registers::{Borrowed, Fields};
+use super::registers::Fields;
 use super::{Answer, CallType, Callee, Library, Machine};
 use crate::heap::{
     ArgumentList, Carrier, Code, Epoch, Executable, Found, Remembered, Result, Routine, Value, Values, error,

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use rexx_unicode::StringType;
 
+use super::arguments::Borrowed;
 use super::dispatch::Flow;
 use super::methods::{Reply, split};
-use super::registers::{Borrowed, Fields};
+use super::registers::Fields;
 use super::{Answer, Library, Machine, Role};
 use crate::heap::{
     Access, Action, ArgumentList, Behaviour, Carrier, Class, Condition, Method, MethodBody, Result, SendSite, Shortcut,

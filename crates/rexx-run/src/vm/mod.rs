@@ -4,6 +4,7 @@
 //! the methods that are `pub`.
 
 mod activity;
+mod arguments;
 mod attention;
 mod calls;
 mod commands;

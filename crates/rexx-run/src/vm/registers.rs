@@ -8,11 +8,8 @@ use rexx_unicode::RexxString;
 
 use super::activity::Activity;
 use super::{Library, Machine};
-use crate::heap::{ArgumentList, Carrier, Content, Int, Result, Value, Values, vacant};
-use crate::ir::{Arguments, Operand, Place, SELF, Slot, Temporary};
-
-/// Room for borrowing the operands of a built-in. No function of strings takes more.
-pub(super) type Borrowed<'a> = [Option<&'a Value>; 6];
+use crate::heap::{Carrier, Content, Int, Result, Value, vacant};
+use crate::ir::{Operand, Place, SELF, Slot, Temporary};
 
 /// The variables of the running method's object, once an operand has been borrowed from them.
 pub(super) type Fields<'a> = OnceCell<Ref<'a, Vec<Content>>>;
@@ -66,35 +63,9 @@ impl Activity {
         }
     }
 
-    /// Borrows all the operands of a list, if it can.
-    #[inline(always)]
-    pub fn peek_all<'a: 'near, 'near, 'room>(
-        &'a self,
-        list: &Arguments,
-        fields: &'near Fields<'a>,
-        room: &'room mut Borrowed<'near>,
-    ) -> Option<&'room [Option<&'near Value>]> {
-        let room = room.get_mut(..list.operands.len())?;
-        for (place, operand) in room.iter_mut().zip(&list.operands) {
-            if let Some(operand) = *operand {
-                *place = Some(self.peek_far(operand, fields)?);
-            }
-        }
-        Some(room)
-    }
-
     #[inline(always)]
     pub fn temporary(&mut self, temporary: Temporary) -> &mut Option<Value> {
         &mut self.stack[self.base + temporary as usize]
-    }
-
-    /// Consumes a list that was peeked at.
-    #[inline(always)]
-    pub fn release_all(&mut self, list: &Arguments) {
-        if list.has_temporaries {
-            let start = self.base + list.first as usize;
-            self.clear(start..start + list.operands.len());
-        }
     }
 
     /// Consumes an operand that was peeked at.
@@ -196,44 +167,6 @@ impl Activity {
         }
     }
 
-    /// Lays out an operand of a call that no instruction makes, after the `places` that are taken.
-    #[inline(always)]
-    fn push_operand(&mut self, places: &mut Range<usize>, operand: Option<&Value>) {
-        self.reserve(places.end + 1);
-        match operand {
-            Some(value) => vacant(&mut self.stack[places.end]).copy_from(value),
-            None => self.omit(places.end),
-        }
-        places.end += 1;
-    }
-
-    /// Lays out the receiver, if there is one, and the arguments of such a call.
-    pub fn push_operands(&mut self, receiver: Option<&Value>, arguments: ArgumentList<'_>) -> Range<usize> {
-        let mut places = self.top()..self.top();
-        for operand in receiver.map(Some).iter().chain(arguments) {
-            self.push_operand(&mut places, *operand);
-        }
-        places
-    }
-
-    #[inline(always)]
-    fn omit(&mut self, index: usize) {
-        mem::forget(self.stack[index].take());
-    }
-
-    /// Moves operands out of the stack, to an empty list, for native code that may run more of the program.
-    #[inline(always)]
-    pub fn take_operands(&mut self, places: Range<usize>, values: &mut Values) {
-        let fresh = Values::from_buf_and_len([const { None }; _], places.len().min(values.inline_size()));
-        mem::forget(mem::replace(values, fresh));
-        if places.len() > values.len() {
-            values.resize(places.len(), None);
-        }
-        for (place, value) in self.stack[places].iter_mut().zip(values.iter_mut()) {
-            place.iter_mut().for_each(|source| vacant(value).take_from(source));
-        }
-    }
-
     #[inline(always)]
     pub fn clear(&mut self, places: Range<usize>) {
         for place in &mut self.stack[places] {
@@ -291,19 +224,5 @@ impl<L: Library> Machine<L> {
         self.fetch(from, value)?;
         self.activity.store_from(to, value);
         Ok(())
-    }
-
-    /// Puts each operand of a list in its own temporary, where a new frame will find it.
-    #[inline(always)]
-    pub(super) fn gather(&mut self, list: &Arguments) -> Result<Range<usize>> {
-        let start = self.activity.base + list.first as usize;
-        for (index, operand) in list.operands.iter().enumerate() {
-            match *operand {
-                Some(Operand::Temporary(_)) => {}
-                Some(operand) => self.transfer(Place::Temporary(list.first + index as u32), operand)?,
-                None => self.activity.omit(start + index),
-            }
-        }
-        Ok(start..start + list.operands.len())
     }
 }
