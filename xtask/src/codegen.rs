@@ -1,5 +1,6 @@
 //! Makes the tables of Unicode data that no crate has.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,6 +8,29 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 const OUTPUT: &str = "crates/rexx-unicode/src/tables.rs";
+
+/// The properties of PropList.txt that ICU4X leaves out, since they only serve to derive others.
+const CONTRIBUTORY: [&str; 8] = [
+    "Other_Alphabetic",
+    "Other_Default_Ignorable_Code_Point",
+    "Other_Grapheme_Extend",
+    "Other_ID_Continue",
+    "Other_ID_Start",
+    "Other_Lowercase",
+    "Other_Math",
+    "Other_Uppercase",
+];
+
+/// Tables that are one field of a file: the table, the file and the number of the field.
+const COLUMNS: [(&str, &str, usize); 7] = [
+    ("AGES", "DerivedAge.txt", 1),
+    ("EQUIVALENT_IDEOGRAPHS", "EquivalentUnifiedIdeograph.txt", 1),
+    ("INDIC_POSITIONS", "IndicPositionalCategory.txt", 1),
+    ("JAMO_SHORT_NAMES", "Jamo.txt", 1),
+    ("NAME_ALIASES", "NameAliases.txt", 1),
+    ("NUMERIC_VALUES", "DerivedNumericValues.txt", 3),
+    ("UNICODE_1_NAMES", "UnicodeData.txt", 10),
+];
 
 /// An inclusive range of code points.
 type Range = (u32, u32);
@@ -36,12 +60,23 @@ fn generate(folder: &Path) -> Result<String> {
     let mut out = format!(
         "//! Data that no crate has. Made by `cargo xtask codegen` from the Unicode Character Database\n\
          //! {version}, © Unicode, Inc., under the Unicode License v3. Do not edit.\n\n\
+         use crate::column::Column;\n\n\
          pub(crate) const VERSION: &str = {short_version:?};\n"
     );
-    for property in ["Other_Alphabetic", "Other_Lowercase", "Other_Uppercase"] {
+    for property in CONTRIBUTORY {
         let rows = members(&prop_list, property)?.into_iter().map(|(range, ())| format!("({})", bounds(range)));
         table(&mut out, &property.to_uppercase(), "(u32, u32)", rows, 5)?;
     }
+    let exclusions = read(&folder.join("CompositionExclusions.txt"))?;
+    let exclusions = values(records(&exclusions).map(|fields| (fields[0], "excluded")))?;
+    let rows = exclusions.into_iter().map(|(range, _)| format!("({})", bounds(range)));
+    table(&mut out, "COMPOSITION_EXCLUSIONS", "(u32, u32)", rows, 5)?;
+    for (name, file, field) in COLUMNS {
+        let text = read(&folder.join(file))?;
+        let entries: Option<Vec<_>> = records(&text).map(|fields| Some((fields[0], *fields.get(field)?))).collect();
+        column(&mut out, name, &values(entries.with_context(|| format!("a line of {file} is too short"))?)?)?;
+    }
+    column(&mut out, "UNFINISHED_DECOMPOSITIONS", &values(unfinished_decompositions(&characters))?)?;
     let labelled = |(range, label): (Range, &str)| format!("({}, {label:?})", bounds(range));
     let types = compatibility_types(&characters)?.into_iter().map(labelled);
     table(&mut out, "COMPATIBILITY_TYPES", "(u32, u32, &str)", types, 3)?;
@@ -55,11 +90,34 @@ fn generate(folder: &Path) -> Result<String> {
 fn members(prop_list: &str, property: &str) -> Result<Vec<(Range, ())>> {
     let mut ranges = Vec::new();
     for fields in records(prop_list).filter(|fields| fields.get(1) == Some(&property)) {
-        let (first, last) = fields[0].split_once("..").unwrap_or((fields[0], fields[0]));
-        extend(&mut ranges, (hex(first)?, hex(last)?), ());
+        extend(&mut ranges, range(fields[0])?, ());
     }
     ensure!(!ranges.is_empty(), "PropList.txt lacks {property}");
     Ok(ranges)
+}
+
+/// Sorts pairs of code points and a value, and drops the empty values. Commas join those of one range.
+fn values<'a>(entries: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Vec<(Range, String)>> {
+    let mut sorted = BTreeMap::<_, Vec<_>>::new();
+    for (codes, value) in entries.into_iter().filter(|(_, value)| !value.is_empty()) {
+        sorted.entry(range(codes)?).or_default().push(value);
+    }
+    let mut ranges = Vec::new();
+    for (range, values) in sorted {
+        extend(&mut ranges, range, values.join(","));
+    }
+    Ok(ranges)
+}
+
+/// Lists the compatibility mappings that decompose further. The others are the same as the full decomposition.
+fn unfinished_decompositions<'a>(characters: &[Vec<&'a str>]) -> Vec<(&'a str, &'a str)> {
+    let decomposable: HashSet<_> =
+        characters.iter().filter(|fields| !fields[5].is_empty()).map(|fields| fields[0]).collect();
+    let is_syllable = |code| matches!(hex(code), Ok(0xAC00..=0xD7A3));
+    let mappings = characters.iter().filter_map(|fields| Some((fields[0], fields[5].split_once("> ")?.1)));
+    mappings
+        .filter(|(_, mapping)| mapping.split(' ').any(|code| decomposable.contains(code) || is_syllable(code)))
+        .collect()
 }
 
 /// Lists the values of Decomposition_Type other than None and Canonical.
@@ -115,10 +173,37 @@ fn extend<T: PartialEq>(ranges: &mut Vec<(Range, T)>, range: Range, value: T) {
 
 fn table(out: &mut String, name: &str, row: &str, rows: impl Iterator<Item = String>, per_line: usize) -> Result<()> {
     writeln!(out, "\n#[rustfmt::skip]\npub(crate) static {name}: &[{row}] = &[")?;
-    for line in rows.collect::<Vec<_>>().chunks(per_line) {
-        writeln!(out, "    {},", line.join(", "))?;
-    }
+    write_rows(out, &rows.collect::<Vec<_>>(), per_line)?;
     Ok(writeln!(out, "];")?)
+}
+
+/// Writes a `Column`, whose text has each distinct value once.
+fn column(out: &mut String, name: &str, values: &[(Range, String)]) -> Result<()> {
+    const LINE_WIDTH: usize = 110;
+    let mut starts = HashMap::new();
+    let mut lines = Vec::<String>::new();
+    let mut length = 0;
+    let mut rows = Vec::new();
+    for (range, value) in values {
+        let start = *starts.entry(value).or_insert(length);
+        if start == length {
+            match lines.last_mut() {
+                Some(line) if line.len() + value.len() <= LINE_WIDTH => line.push_str(value),
+                _ => lines.push(value.clone()),
+            }
+            length += value.len();
+        }
+        rows.push(format!("({}, {start}, {})", bounds(*range), start + value.len()));
+    }
+    ensure!(u16::try_from(length).is_ok(), "the values of {name} are too long for 16-bit offsets");
+    writeln!(out, "\n#[rustfmt::skip]\npub(crate) static {name}: Column = Column::new(\"\\")?;
+    writeln!(out, "    {}\", &[", lines.join("\\\n    "))?;
+    write_rows(out, &rows, 4)?;
+    Ok(writeln!(out, "]);")?)
+}
+
+fn write_rows(out: &mut String, rows: &[String], per_line: usize) -> Result<()> {
+    Ok(rows.chunks(per_line).try_for_each(|line| writeln!(out, "    {},", line.join(", ")))?)
 }
 
 fn bounds((first, last): Range) -> String {
@@ -128,6 +213,11 @@ fn bounds((first, last): Range) -> String {
 fn records(file: &str) -> impl Iterator<Item = Vec<&str>> {
     let lines = file.lines().map(|line| line.split_once('#').map_or(line, |(data, _)| data).trim());
     lines.filter(|line| !line.is_empty()).map(|line| line.split(';').map(str::trim).collect())
+}
+
+fn range(codes: &str) -> Result<Range> {
+    let (first, last) = codes.split_once("..").unwrap_or((codes, codes));
+    Ok((hex(first)?, hex(last)?))
 }
 
 fn hex(digits: &str) -> Result<u32> {

@@ -4,6 +4,7 @@ mod advice;
 mod code_point;
 #[cfg(feature = "collation")]
 mod collator;
+mod column;
 pub mod encoding;
 mod error;
 pub mod file_name;

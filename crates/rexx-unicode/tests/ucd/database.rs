@@ -70,10 +70,11 @@ impl Database {
     /// Returns, for each binary property, whether each code point has it.
     pub fn flags(&self) -> HashMap<&'static str, Vec<bool>> {
         let mut flags = HashMap::new();
-        for fields in [self.records("PropList.txt"), self.records("DerivedCoreProperties.txt")].concat() {
-            let (first, last) = fields[0].split_once("..").unwrap_or((fields[0], fields[0]));
+        for fields in
+            ["PropList.txt", "DerivedCoreProperties.txt", "emoji-data.txt"].map(|file| self.records(file)).concat()
+        {
             let members = flags.entry(fields[1]).or_insert_with(|| vec![false; self.places.len()]);
-            members[hex(first) as usize..=hex(last) as usize].fill(true);
+            members[span(fields[0])].fill(true);
         }
         flags
     }
@@ -93,6 +94,12 @@ impl Database {
 
 pub fn hex(digits: &str) -> u32 {
     u32::from_str_radix(digits, 16).unwrap()
+}
+
+/// Reads `0041` or `0041..005A`.
+pub fn span(codes: &str) -> RangeInclusive<usize> {
+    let (first, last) = codes.split_once("..").unwrap_or((codes, codes));
+    hex(first) as usize..=hex(last) as usize
 }
 
 pub fn text(codes: &str) -> String {

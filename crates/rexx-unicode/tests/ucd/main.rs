@@ -3,6 +3,7 @@
 mod case;
 mod database;
 mod graphemes;
+mod listings;
 mod names;
 mod normalization;
 mod properties;

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use rexx_unicode::{CodePoint, NormalForm, Property, StringType, data_versions};
 
 use crate::database::{CODES, Database, Mapping, apply, hex, string};
+use crate::listings;
 
 #[test]
 fn the_stated_versions_are_that_of_the_data() {
@@ -19,10 +20,13 @@ fn the_stated_versions_are_that_of_the_data() {
 fn properties_answer_to_their_standard_names() {
     let Some(database) = Database::open() else { return };
     let aliases = database.records("PropertyAliases.txt");
-    // The standard's Decomposition_Mapping also has the compatibility mappings.
-    for &property in Property::ALL.iter().filter(|&&property| property != Property::CanonicalDecompositionMapping) {
-        for name in aliases.iter().find(|fields| fields[1] == property.name()).unwrap() {
-            assert_eq!(Property::from_name(name.as_bytes()), Some(property), "{name}");
+    let deprecated = ["Grapheme_Link", "Hyphen", "ISO_Comment", "FC_NFKC_Closure"];
+    for names in aliases {
+        let is_left_out =
+            names[1].starts_with('k') || names[1].starts_with("Expands_On_") || deprecated.contains(&names[1]);
+        for name in &names {
+            let found = Property::from_name(name.as_bytes()).map(Property::name);
+            assert_eq!(found, (!is_left_out).then_some(names[1]), "{name}");
         }
     }
 }
@@ -56,13 +60,16 @@ fn every_code_point_has_the_listed_properties() {
         let may_change = folding.contains_key(&code) || nfkd.contains_key(&code);
         is_ignorable || (may_change && !folds_back())
     };
+    let itself: Vec<_> = CODES.map(|code| format!("{code:04X}")).collect();
     let truth = |truth: bool| if truth { "1" } else { "0" };
 
+    let mut faults = Vec::new();
     for &property in Property::ALL.iter().filter(|&&property| property != Property::Name) {
         let members = flags.get(property.name());
+        let listing = listings::of(database, property);
         for code in CODES {
             let field = |number: usize| database.field(code, number);
-            let or_itself = |mapping: Option<&str>| mapping.map_or_else(|| format!("{code:04X}"), str::to_owned);
+            let or_itself = |mapping: Option<&str>| mapping.unwrap_or(&itself[code as usize]).to_owned();
             let expected: &str = match property {
                 Property::GeneralCategory => field(2).unwrap_or("Cn"),
                 Property::CanonicalCombiningClass => field(3).unwrap_or("0"),
@@ -83,11 +90,24 @@ fn every_code_point_has_the_listed_properties() {
                 Property::FullCompositionExclusion => truth(changes(&nfc, code)),
                 Property::ChangesWhenNfkcCasefolded => truth(changes_when_nfkc_casefolded(code)),
                 Property::BidiMirrored => truth(field(9) == Some("Y")),
-                _ => truth(members.unwrap()[code as usize]),
+                Property::DecompositionMapping => match field(5).and_then(|mapping| mapping.split_once("> ")) {
+                    Some((_, mapping)) => mapping,
+                    None => &or_itself(canonical_mapping(database, code).as_deref()),
+                },
+                Property::Unicode1Name => field(10).unwrap_or(""),
+                _ => match &listing {
+                    Some(values) => values[code as usize].unwrap_or_else(|| itself[code as usize].as_str()),
+                    None => truth(members.unwrap()[code as usize]),
+                },
             };
-            assert_eq!(CodePoint::new(code).unwrap().property(property), expected, "{property:?} of {code:04X}");
+            let found = CodePoint::new(code).unwrap().property(property);
+            if found != expected {
+                faults.push(format!("{property:?} of {code:04X} is {found:?}, not {expected:?}"));
+                break;
+            }
         }
     }
+    assert!(faults.is_empty(), "the first fault of each property: {faults:#?}");
 }
 
 fn canonical_mapping(database: &Database, code: u32) -> Option<String> {
