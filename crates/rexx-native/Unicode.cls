@@ -301,6 +301,86 @@ Syntax:
 ::Constant letter T
 ::Constant rank 4
 
+/* ---- Collation and regular expressions ---- */
+
+::Class "CollatingComparator" Subclass Comparator Public
+
+::Method init
+  Expose locale
+  Use Strict Arg locale = "und"
+  self~compare("", "")
+
+::Method compare
+  Expose locale
+  Use Strict Arg first, second
+  Return Run("COLLATE", "FY", first, .Array~of(second, locale))
+
+::Class "Regex" Public
+
+::Method init
+  Expose pattern
+  Use Strict Arg pattern
+  Call Run "REGEXCHECK", "FY", pattern
+
+::Method matches
+  Expose pattern
+  Use Strict Arg subject
+  Return Run("REGEXMATCHES", "M"LetterOf(subject), subject, .Array~of(pattern))
+
+::Method find
+  Expose pattern
+  Use Strict Arg subject, start = 1
+  fields = Run("REGEXFIND", "M"LetterOf(subject), subject, .Array~of(pattern, start))
+  If .nil == fields Then Return .nil
+  Return .RegexMatch~new(pattern, fields)
+
+::Method findAll
+  Expose pattern
+  Use Strict Arg subject
+  matches = .Array~new
+  Do fields Over Run("REGEXFINDALL", "M"LetterOf(subject), subject, .Array~of(pattern))
+    matches~append(.RegexMatch~new(pattern, fields))
+  End
+  Return matches
+
+::Method split
+  Expose pattern
+  Use Strict Arg subject
+  Return Run("REGEXSPLIT", "M"LetterOf(subject), subject, .Array~of(pattern))
+
+::Method replace
+  Expose pattern
+  Use Strict Arg subject, new, count = .nil
+  arguments = .Array~of(pattern, new)
+  If Arg(3, "E") Then arguments~append(count)
+  Return Run("REGEXREPLACE", "M"LetterOf(subject), subject, arguments)
+
+::Class "RegexMatch" Public
+::Attribute start Get
+::Attribute length Get
+
+::Method init
+  Expose pattern start length groups
+  Use Strict Arg pattern, fields
+  start = fields[1]
+  length = fields[2]
+  groups = fields~section(3)
+
+::Method string
+  Return self[0]
+
+::Method makeString
+  Return self[0]
+
+::Method "[]"
+  Expose pattern groups
+  Use Strict Arg group
+  group = Plain(group)
+  If \DataType(group, "W") Then group = Run("REGEXGROUP", "FY", group, .Array~of(pattern))
+  If .nil == group Then Return .nil
+  If group < 0 Then Return .nil
+  Return groups[group + 1]
+
 /* ---- Encodings ---- */
 
 ::Class "Encoding" Public
@@ -1072,6 +1152,8 @@ NotReady:
 ::Routine Untag
   Parse Arg tag +1 text
   If tag == "A" Then Return text
+  If tag == "L" Then Return UntagList(text)
+  If tag == "N" Then Return .nil
   If tag \== "E" Then Return .rxu.classes[tag]~wrap(text)
   fields = (text",")~makeArray(",")
   code = fields~delete(1)
@@ -1079,6 +1161,18 @@ NotReady:
     fields[place] = X2C(fields[place])
   End
   Raise Syntax (code) Additional (fields)
+
+::Routine UntagList
+  Use Arg text
+  items = .Array~new
+  start = 1
+  Do While start <= Length(text)
+    blank = Pos(" ", text, start)
+    size = SubStr(text, start, blank - start)
+    items~append(Untag(SubStr(text, blank + 1, size)))
+    start = blank + 1 + size
+  End
+  Return items
 
 ::Routine Plain
   Return "" || Arg(1)

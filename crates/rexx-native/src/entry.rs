@@ -4,7 +4,7 @@ use rexx_unicode::{Case, StringType};
 
 use crate::args::{Args, Function, Seen};
 use crate::reply::{self, Reply, Result};
-use crate::{channels, classic, functions};
+use crate::{channels, classic, functions, regex};
 
 const TYPED: [(&str, StringType); 3] =
     [("RXUCODEPOINTS", StringType::Codepoints), ("RXUGRAPHEMES", StringType::Graphemes), ("RXUTEXT", StringType::Text)];
@@ -23,7 +23,7 @@ pub fn call(name: &[u8], arguments: &[Option<&[u8]>]) -> Option<Vec<u8>> {
         Some((_, ty)) => (find(&[classic::FUNCTIONS], (*arguments.first()?)?)?, &arguments[1..], *ty),
         None => (find(&[functions::PUBLIC], name)?, arguments, StringType::Bytes),
     };
-    Args::new(function, arguments, false, Case::Exact).run(Seen::Typed(ty)).ok().map(Reply::into_bytes)
+    Args::new(function, arguments, false, Case::Exact).run(Seen::Typed(ty)).ok().and_then(Reply::into_bytes)
 }
 
 /// Runs any function or method, and tags its result or its error as [`reply::tagged`] does.
@@ -34,7 +34,14 @@ pub fn invoke(arguments: &[Option<&[u8]>]) -> Option<Vec<u8>> {
     let [Some(name), Some([style, types @ ..]), arguments @ ..] = arguments else { return None };
     let (name, case) = name.strip_prefix(b"CASELESS").map_or((*name, Case::Exact), |name| (name, Case::Caseless));
     let function = find(
-        &[classic::FUNCTIONS, classic::METHODS, functions::PUBLIC, functions::PRIVATE, channels::FUNCTIONS],
+        &[
+            classic::FUNCTIONS,
+            classic::METHODS,
+            functions::PUBLIC,
+            functions::PRIVATE,
+            channels::FUNCTIONS,
+            regex::FUNCTIONS,
+        ],
         name,
     )?;
     let args = Args::new(function, arguments, *style == b'M', case);

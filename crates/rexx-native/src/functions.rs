@@ -4,8 +4,8 @@ use std::path::Path;
 
 use rexx_unicode::encoding::{Encoding, Handling, Target, Targets, Utf8Format};
 use rexx_unicode::{
-    Answer, CodePoint, CodePointFormat, Collator, Property, RexxString, Setting, UnicodeFunction, decode_u_string,
-    file_name,
+    Alignment, Answer, CodePoint, CodePointFormat, Collator, Property, RexxString, Setting, UnicodeFunction,
+    decode_u_string, file_name,
 };
 
 use crate::advice;
@@ -27,13 +27,14 @@ pub static PUBLIC: &[Function] = &[
     function("U2C", [1, 1], |s, _| {
         Reply::bytes(decode_u_string(s.as_bytes()).map_err(|error| Fault::saying("22.900", error))?)
     }),
-    function("UNICODE", [2, 3], unicode),
+    function("UNICODE", [2, 4], unicode),
     function("UTF8", [1, 4], utf8),
 ];
 
 /// What only `Unicode.cls` needs.
 pub static PRIVATE: &[Function] = &[
     function("C2X", [1, 2], c2x),
+    function("COLLATE", [3, 3], |s, a| Reply::ambient(collator(a.word(1))?.compare(s, &a.string(0)?)? as i8)),
     function("CONVERT", [1, 1], |s, _| Ok(Reply::Typed(s.clone()))),
     function("DESCRIBE", [1, 3], describe),
     function("ISCODELIST", [1, 1], |s, _| Reply::truth(decode_u_string(s.as_bytes()).is_ok())),
@@ -128,7 +129,21 @@ fn settings(options: &RexxString, _: &Args<'_>) -> Result<Reply> {
 
 fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
     let selector = args.word(0);
-    if selector.eq_ignore_ascii_case(b"PROPERTY") {
+    let selects = |name: &str| selector.eq_ignore_ascii_case(name.as_bytes());
+    let too_many = |most: &str| Err(Fault("40.4", vec!["UNICODE".into(), most.into()]));
+    if selects("fit") {
+        return fit(subject, args);
+    }
+    if args.get(2).is_some() {
+        return too_many("3");
+    }
+    if selects("words") || selects("sentences") {
+        if args.get(1).is_some() {
+            return too_many("2");
+        }
+        return Ok(Reply::pieces(if selects("words") { subject.unicode_words()? } else { subject.sentences()? }));
+    }
+    if selects("property") {
         let name = args.get(1).ok_or_else(|| Fault("40.3", vec!["UNICODE".into(), "3".into()]))?;
         let code = CodePoint::from_code(subject.as_bytes())
             .ok_or_else(|| complaint("40.900", "Invalid code", subject.as_bytes(), ""))?;
@@ -143,13 +158,23 @@ fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
             Answer::Number(number) => Reply::ambient(number),
             Answer::String(string) => Ok(Reply::Typed(string)),
         },
-        (UnicodeFunction::SortKey, Some(locale)) => Reply::typed(
-            Collator::for_locale(locale)
-                .ok_or_else(|| complaint("93.900", "Invalid locale", locale, ""))?
-                .sort_key(subject),
-        ),
-        (_, Some(_)) => Err(Fault("40.4", vec!["UNICODE".into(), "2".into()])),
+        (UnicodeFunction::SortKey, Some(locale)) => Reply::typed(collator(locale)?.sort_key(subject)),
+        (_, Some(_)) => too_many("2"),
     }
+}
+
+fn collator(locale: &[u8]) -> Result<Collator> {
+    Collator::for_locale(locale).ok_or_else(|| complaint("93.900", "Invalid locale", locale, ""))
+}
+
+fn fit(subject: &RexxString, args: &Args<'_>) -> Result<Reply> {
+    let columns = args.length(1)?;
+    let alignment = match args.option(2, "LRC")? {
+        b'R' => Alignment::Right,
+        b'C' => Alignment::Center,
+        _ => Alignment::Left,
+    };
+    Reply::typed(subject.fit(columns, alignment))
 }
 
 /// Answers the method of an encoding object that the first argument names.

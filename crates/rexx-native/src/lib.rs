@@ -7,6 +7,7 @@ mod classic;
 mod entry;
 mod functions;
 mod open_stream;
+mod regex;
 mod reply;
 #[allow(unsafe_code, reason = "this is the interface to C")]
 mod saa;

@@ -13,6 +13,9 @@ pub const TYPE_LETTERS: [u8; 4] = *b"YPGT";
 pub enum Reply {
     Typed(RexxString),
     Ambient(Vec<u8>),
+    /// What `Unicode.cls` makes an Array of.
+    List(Vec<Reply>),
+    Nil,
 }
 
 impl Reply {
@@ -37,10 +40,16 @@ impl Reply {
         Ok(Self::Typed(string?))
     }
 
-    pub fn into_bytes(self) -> Vec<u8> {
+    pub fn pieces(pieces: Vec<RexxString>) -> Self {
+        Self::List(pieces.into_iter().map(Self::Typed).collect())
+    }
+
+    /// Returns `None` for what is not a string.
+    pub fn into_bytes(self) -> Option<Vec<u8>> {
         match self {
-            Self::Typed(string) => string.as_bytes().to_vec(),
-            Self::Ambient(bytes) => bytes,
+            Self::Typed(string) => Some(string.as_bytes().to_vec()),
+            Self::Ambient(bytes) => Some(bytes),
+            Self::List(_) | Self::Nil => None,
         }
     }
 }
@@ -79,11 +88,20 @@ pub fn hex(bytes: &[u8]) -> String {
 }
 
 /// Puts the letter of its type, or `A` for ambient, in front of a result. An error is `E`, its
-/// number and, after a comma each, its inserts in hexadecimal.
+/// number and, after a comma each, its inserts in hexadecimal. `N` is `.nil`, and a list is `L` and
+/// then, for each item, its size, a blank and its own tagged form.
 pub fn tagged(outcome: Result<Reply>) -> Vec<u8> {
     match outcome {
         Ok(Reply::Typed(string)) => [&[TYPE_LETTERS[string.string_type() as usize]], string.as_bytes()].concat(),
         Ok(Reply::Ambient(bytes)) => [b"A", &bytes[..]].concat(),
+        Ok(Reply::Nil) => b"N".into(),
+        Ok(Reply::List(items)) => {
+            let mut list = b"L".to_vec();
+            for item in items.into_iter().map(Ok).map(tagged) {
+                list.extend(format!("{} ", item.len()).bytes().chain(item));
+            }
+            list
+        }
         Err(Fault(code, inserts)) => {
             inserts.iter().fold(format!("E{code}"), |text, insert| text + "," + &hex(insert)).into()
         }

@@ -1,5 +1,7 @@
 //! Sorting as readers of a language expect (UTS #10).
 
+use std::cmp::Ordering;
+
 use icu_collator::options::CollatorOptions;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
 use icu_locale_core::Locale;
@@ -28,6 +30,15 @@ impl Collator {
     pub fn for_locale(tag: &[u8]) -> Option<Self> {
         let locale = Locale::try_from_utf8(tag).ok()?;
         CollatorBorrowed::try_new(locale.into(), CollatorOptions::default()).ok().map(Self)
+    }
+
+    /// Orders two strings as their [keys](Self::sort_key) do, without making those.
+    ///
+    /// # Errors
+    ///
+    /// The strings must be well-formed.
+    pub fn compare(&self, left: &RexxString, right: &RexxString) -> Result<Ordering, Error> {
+        Ok(self.0.compare(left.to_str()?, right.to_str()?))
     }
 
     /// Returns BYTES that compare, byte by byte, as the strings collate.

@@ -10,6 +10,8 @@ mod error;
 pub mod file_name;
 mod functions;
 mod property;
+#[cfg(feature = "regex")]
+mod regex;
 mod scan;
 mod setting;
 mod string;
@@ -25,8 +27,10 @@ pub use code_point::CodePoint;
 #[cfg(feature = "collation")]
 pub use collator::Collator;
 pub use error::{Error, ErrorKind};
-pub use functions::{Case, CodePointFormat, Ends, NormalForm, Offsets, Verify};
+pub use functions::{Alignment, Case, CodePointFormat, Ends, NormalForm, Offsets, Verify};
 pub use property::Property;
+#[cfg(feature = "regex")]
+pub use regex::{PatternError, Regex, RegexMatch};
 pub use setting::Setting;
 pub use string::RexxString;
 pub use string_type::{Coercion, StringType};

@@ -32,6 +32,10 @@ pub enum UnicodeFunction {
     /// `sortKey`, in the root order. [`Collator`](crate::Collator) has the other orders.
     #[cfg(feature = "collation")]
     SortKey,
+    /// `toTitlecase`.
+    ToTitlecase,
+    /// `stripMarks`: the string without the nonspacing marks of its NFD form, in NFC.
+    StripMarks,
 }
 
 /// The result of a [`UnicodeFunction`].
@@ -54,6 +58,8 @@ impl UnicodeFunction {
         ("toUppercase", Self::ToUppercase),
         ("toLowercase", Self::ToLowercase),
         ("toCasefold", Self::ToCasefold),
+        ("toTitlecase", Self::ToTitlecase),
+        ("stripMarks", Self::StripMarks),
         ("displayWidth", Self::DisplayWidth),
         #[cfg(feature = "collation")]
         ("sortKey", Self::SortKey),
@@ -79,6 +85,8 @@ impl UnicodeFunction {
             Self::ToUppercase => Answer::String(unicode.upper(0, None)?.into_type(own_type)?),
             Self::ToLowercase => Answer::String(unicode.lower(0, None)?.into_type(own_type)?),
             Self::ToCasefold => Answer::String(unicode.fold_case()?.into_type(own_type)?),
+            Self::ToTitlecase => Answer::String(string.to_titlecase()?),
+            Self::StripMarks => Answer::String(string.strip_marks()?),
             Self::DisplayWidth => Answer::Number(unicode.display_width()?),
             #[cfg(feature = "collation")]
             Self::SortKey => Answer::String(crate::Collator::default().sort_key(&unicode)?),

@@ -1,5 +1,7 @@
 //! The four normal forms (UAX #15).
 
+use icu_properties::CodePointMapData;
+use icu_properties::props::GeneralCategory;
 use unicode_normalization::{UnicodeNormalization, is_nfd};
 
 use crate::string::{Form, Storage};
@@ -53,6 +55,15 @@ impl RexxString {
             NormalForm::Nfkc => collect(&mut text.nfkc()),
             NormalForm::Nfkd => collect(&mut text.nfkd()),
         }
+    }
+
+    /// Drops the nonspacing marks of the decomposed string, and composes the rest.
+    pub(crate) fn strip_marks(&self) -> Result<Self, Error> {
+        let (text, categories) = (self.to_str()?, CodePointMapData::<GeneralCategory>::new());
+        let mut result = Storage::with_capacity(text.len())?;
+        let kept = text.nfd().filter(|&character| categories.get(character) != GeneralCategory::NonspacingMark);
+        kept.nfc().try_for_each(|character| result.push_char(character))?;
+        self.assemble(&mut result, Form::WellFormed)
     }
 
     /// Tells whether the bytes are well-formed and in Normalization Form D.

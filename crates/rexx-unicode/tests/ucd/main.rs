@@ -7,3 +7,4 @@ mod listings;
 mod names;
 mod normalization;
 mod properties;
+mod segments;

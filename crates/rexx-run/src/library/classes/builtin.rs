@@ -3,8 +3,8 @@
 use rexx_unicode::StringType;
 
 use super::{
-    Leaf, Native, array, class, context, encoding, executable, file, keyed, list, methods, monitor, mutable_buffer,
-    object, package, queue, reference, stem, stream, string, supplier, table,
+    Leaf, Native, array, class, collating, context, encoding, executable, file, keyed, list, methods, monitor,
+    mutable_buffer, object, package, queue, reference, regex, stem, stream, string, supplier, table,
 };
 use crate::heap::Kind;
 
@@ -87,6 +87,8 @@ builtins! {
     Text { superclasses: &[Graphemes] }
     MutableBuffer { methods: &[mutable_buffer::QUERIES, mutable_buffer::EDITS, mutable_buffer::METHODS], class_methods: &[mutable_buffer::CLASS_METHODS] }
     Encoding { methods: &[encoding::METHODS], class_methods: &[encoding::CLASS_METHODS] }
+    Regex { methods: &[regex::METHODS], class_methods: &[regex::CLASS_METHODS] }
+    RegexMatch { methods: &[regex::MATCH_METHODS], class_methods: &[regex::MATCH_CLASS_METHODS] }
 
     Collection { is_mixin: true, source: with_operands!("library/collection.rex") }
     MapCollection { superclasses: &[Collection], is_mixin: true, source: include_str!("library/map_collection.rex") }
@@ -113,6 +115,7 @@ builtins! {
     CaselessComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless.rex") }
     CaselessColumnComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless_column.rex") }
     CaselessDescendingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/caseless_descending.rex") }
+    CollatingComparator { superclasses: &[Comparator], methods: &[collating::METHODS], class_methods: &[collating::CLASS_METHODS] }
     ColumnComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/column.rex") }
     DescendingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/descending.rex") }
     InvertingComparator { superclasses: &[Comparator], is_mixin: true, source: include_str!("library/comparators/inverting.rex") }
@@ -167,5 +170,6 @@ impl Builtin {
     /// Whether it comes with `Unicode.cls`.
     pub fn is_unicode(self) -> bool {
         matches!(self, Self::Bytes | Self::Codepoints | Self::Graphemes | Self::Text | Self::Encoding)
+            || matches!(self, Self::CollatingComparator | Self::Regex | Self::RegexMatch)
     }
 }

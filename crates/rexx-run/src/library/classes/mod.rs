@@ -3,6 +3,7 @@
 mod array;
 mod builtin;
 mod class;
+mod collating;
 mod context;
 mod encoding;
 mod executable;
@@ -18,6 +19,7 @@ mod object;
 mod package;
 mod queue;
 mod reference;
+mod regex;
 mod sort;
 mod stem;
 mod stream;

@@ -1,16 +1,17 @@
 //! UNICODE, and the other ways to ask about code points and normal forms.
 
-use rexx_unicode::{Answer, CodePoint, Collator, Property, RexxString, UnicodeFunction};
+use rexx_unicode::{Alignment, Answer, CodePoint, Collator, Property, RexxString, UnicodeFunction};
 
-use super::Body::Text;
+use super::Body::{General, Text};
 use super::unicode::quoted;
 use super::{Args, Function};
 use crate::heap::{Result, Unwind, Value, error};
+use crate::library::Context;
 
 pub static FUNCTIONS: &[Function] = &[
     Function("N2P", 1, 1, Text(0, name_to_code)),
     Function("P2N", 1, 1, Text(0, code_to_name)),
-    Function("UNICODE", 2, 3, Text(0, unicode)),
+    Function("UNICODE", 2, 4, General(unicode)),
 ];
 
 /// The methods of Codepoints and its subclasses.
@@ -27,9 +28,23 @@ fn code_to_name(code: &RexxString, args: &Args<'_>) -> Result<Value> {
     Ok(args.text(CodePoint::from_code(code.as_bytes()).map(CodePoint::name).unwrap_or_default()))
 }
 
-fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
-    let (selector, detail) = (args.string(0)?, args.optional_string(1)?);
-    if selector.as_bytes().eq_ignore_ascii_case(b"PROPERTY") {
+fn unicode(context: &mut Context, args: &Args<'_>) -> Result<Value> {
+    let (subject, selector, detail) = (&*args.string(0)?, args.string(1)?, args.optional_string(2)?);
+    let selects = |name: &str| selector.as_bytes().eq_ignore_ascii_case(name.as_bytes());
+    if selects("fit") {
+        return fit(subject, args);
+    }
+    if args.count() > 3 {
+        return Err(error!(40, 4, "UNICODE", 3));
+    }
+    if selects("words") || selects("sentences") {
+        if detail.is_some() {
+            return Err(error!(40, 4, "UNICODE", 2));
+        }
+        let pieces = if selects("words") { subject.unicode_words()? } else { subject.sentences()? };
+        return Ok(context.new_array(pieces.into_iter().map(Value::from)));
+    }
+    if selects("property") {
         let name = detail.ok_or_else(|| error!(40, 3, "UNICODE", 3))?;
         return property(subject, &name, args);
     }
@@ -46,6 +61,16 @@ fn unicode(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
         }
         (_, Some(_)) => Err(error!(40, 4, "UNICODE", 2)),
     }
+}
+
+fn fit(subject: &RexxString, args: &Args<'_>) -> Result<Value> {
+    let columns = args.length(2)?;
+    let alignment = match args.option(3, "LRC")? {
+        Some(b'R') => Alignment::Right,
+        Some(b'C') => Alignment::Center,
+        _ => Alignment::Left,
+    };
+    Ok(subject.fit(columns, alignment)?.into())
 }
 
 fn property(code: &RexxString, name: &RexxString, args: &Args<'_>) -> Result<Value> {
