@@ -51,6 +51,11 @@ Call Define .Stream, "Delegated", "", "DESCRIPTION FLUSH QUALIFY STATE"
 .Bytes~define("", .methods~operator)
 .Bytes~define(" ", .methods~operator)
 
+/* As public classes, these would hide a program's own entries of .local and .environment. */
+Do class Over .CollatingComparator, .Regex, .RegexMatch
+  If \.environment~hasEntry(class~id) Then .environment~setEntry(class~id, class)
+End
+
 Call Adopt "STDIN", .input
 Call Adopt "STDOUT", .output
 Call Adopt "STDERR", .error
@@ -303,7 +308,7 @@ Syntax:
 
 /* ---- Collation and regular expressions ---- */
 
-::Class "CollatingComparator" Subclass Comparator Public
+::Class "CollatingComparator" Subclass Comparator
 
 ::Method init
   Expose locale
@@ -315,7 +320,7 @@ Syntax:
   Use Strict Arg first, second
   Return Run("COLLATE", "FY", first, .Array~of(second, locale))
 
-::Class "Regex" Public
+::Class "Regex"
 
 ::Method init
   Expose pattern
@@ -355,7 +360,7 @@ Syntax:
   If Arg(3, "E") Then arguments~append(count)
   Return Run("REGEXREPLACE", "M"LetterOf(subject), subject, arguments)
 
-::Class "RegexMatch" Public
+::Class "RegexMatch"
 ::Attribute start Get
 ::Attribute length Get
 

@@ -170,6 +170,11 @@ impl Builtin {
     /// Whether it comes with `Unicode.cls`.
     pub fn is_unicode(self) -> bool {
         matches!(self, Self::Bytes | Self::Codepoints | Self::Graphemes | Self::Text | Self::Encoding)
-            || matches!(self, Self::CollatingComparator | Self::Regex | Self::RegexMatch)
+            || self.yields_to_entries()
+    }
+
+    /// Whether an entry of `.local` or `.environment` hides it. Programs had these names for their own use first.
+    pub fn yields_to_entries(self) -> bool {
+        matches!(self, Self::CollatingComparator | Self::Regex | Self::RegexMatch)
     }
 }

@@ -43,8 +43,9 @@ impl Context {
     fn look_up_declared(&mut self, package: &Package, symbol: &Name) -> Result<Option<(Value, bool)>> {
         let builtin =
             || Builtin::named(symbol.as_bytes()).filter(|class| !class.is_unicode() || package.sees_unicode_library());
+        let leading = || builtin().filter(|class| !class.yields_to_entries());
         if let Some(class) =
-            package.find_class(symbol).or_else(|| builtin().map(|class| self.library.classes.get(class)))
+            package.find_class(symbol).or_else(|| leading().map(|class| self.library.classes.get(class)))
         {
             return Ok(Some((Value::Class(class), true)));
         }
@@ -66,7 +67,7 @@ impl Context {
         Ok(match symbol.as_bytes() {
             b"LOCAL" => Some((self.local_directory()?, lasts)),
             b"ENVIRONMENT" => Some((self.global_directory(), lasts)),
-            _ => None,
+            _ => builtin().map(|class| (Value::Class(self.library.classes.get(class)), lasts)),
         })
     }
 
