@@ -3,7 +3,7 @@
 use icu_casemap::CaseMapperBorrowed;
 use icu_casemap::options::TitlecaseOptions;
 use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, SentenceBreak};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::string::{Form, Storage};
@@ -46,7 +46,14 @@ impl RexxString {
     ///
     /// The string must be well-formed, even if it is BYTES.
     pub fn sentences(&self) -> Result<Vec<Self>, Error> {
-        self.typed_pieces(self.to_str()?.split_sentence_bounds())
+        let text = self.to_str()?;
+        let outline: String = deciding_characters(text).map(|(_, character)| character).collect();
+        let mut offsets = deciding_characters(text).map(|(offset, _)| offset).skip(1);
+        let mut start = 0;
+        self.typed_pieces(outline.split_sentence_bounds().map(|sentence| {
+            let end = offsets.nth(sentence.chars().count() - 1).unwrap_or(text.len());
+            &text[std::mem::replace(&mut start, end)..end]
+        }))
     }
 
     /// Puts the first cased letter of each word in title case, and the rest in lower case.
@@ -64,6 +71,20 @@ impl RexxString {
     fn typed_pieces<'a>(&self, pieces: impl Iterator<Item = &'a str>) -> Result<Vec<Self>, Error> {
         pieces.map(|piece| Self::new(piece.as_bytes(), self.string_type())).collect()
     }
+}
+
+/// Leaves out all but the first of a run of blanks or of closing marks, which moves no sentence boundary.
+/// After a full stop, the segmenter would look to the end of the run from each of them.
+fn deciding_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut run = None;
+    text.char_indices().filter(move |&(_, character)| {
+        let class = CodePointMapData::<SentenceBreak>::new().get(character);
+        let continues = run.is_some_and(|run| [run, SentenceBreak::Extend, SentenceBreak::Format].contains(&class));
+        if !continues {
+            run = [SentenceBreak::Sp, SentenceBreak::Close].contains(&class).then_some(class);
+        }
+        !continues
+    })
 }
 
 fn is_letter_or_digit(character: char) -> bool {
