@@ -82,13 +82,28 @@ impl Error {
     /// Returns the secondary message, which says exactly what is wrong.
     pub fn detail(&self) -> Vec<u8> {
         let template = self.template(self.code());
-        match self.inserts() {
+        let mut detail = match self.inserts() {
             // The classic dialects show only the first byte of a character, in lower case.
             [_, hex] if self.code().major == 13 && self.0.options.dialect() != Dialect::OoRexx => {
                 let first_byte = hex.iter().take(2).map(u8::to_ascii_lowercase).collect();
                 fill_template(template, &[first_byte])
             }
             inserts => fill_template(template, inserts),
+        };
+        if let Some(note) = self.note() {
+            detail.push(b' ');
+            detail.extend(note.bytes());
+        }
+        detail
+    }
+
+    /// Returns the sentence that ends the [detail](Self::detail) of an incorrect character beyond
+    /// ASCII, where symbols may be in any script. It gives the code point and the name.
+    pub fn note(&self) -> Option<String> {
+        match self.inserts() {
+            #[cfg(feature = "unicode")]
+            [character, _] if self.code().major == 13 && self.0.options.symbols() => crate::symbol::identify(character),
+            _ => None,
         }
     }
 

@@ -10,6 +10,8 @@ mod resource;
 mod scanner;
 mod span;
 mod string;
+#[cfg(feature = "unicode")]
+pub mod symbol;
 mod tag;
 mod token;
 

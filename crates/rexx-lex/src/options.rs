@@ -24,13 +24,14 @@ impl Dialect {
 pub struct Options {
     dialect: Dialect,
     unicode: bool,
+    symbols: bool,
     single_line: bool,
 }
 
 impl Options {
     /// Returns the default options.
     pub const fn new() -> Self {
-        Self { dialect: Dialect::OoRexx, unicode: false, single_line: false }
+        Self { dialect: Dialect::OoRexx, unicode: false, symbols: false, single_line: false }
     }
 
     /// Chooses the dialect.
@@ -44,6 +45,14 @@ impl Options {
     #[must_use]
     pub const fn with_unicode(self, unicode: bool) -> Self {
         Self { unicode, ..self }
+    }
+
+    /// Chooses whether a symbol may hold the characters beyond ASCII that are `XID_Continue`, and
+    /// start with those that are `XID_Start`.
+    #[cfg(feature = "unicode")]
+    #[must_use]
+    pub const fn with_symbols(self, symbols: bool) -> Self {
+        Self { symbols, ..self }
     }
 
     /// Chooses whether the source is one line, in which CR and LF are bytes like any other.
@@ -62,6 +71,11 @@ impl Options {
     /// Returns whether Y, P, G, T and U are string suffixes.
     pub const fn unicode(self) -> bool {
         self.unicode
+    }
+
+    /// Returns whether symbols may be in any script.
+    pub const fn symbols(self) -> bool {
+        self.symbols
     }
 
     /// Returns whether the source is one line.

@@ -77,6 +77,8 @@ fn find_line_starting_with(prefix: &[u8], mut scanner: Scanner<'_>) -> Option<us
 fn constant(token: Token, source: &[u8]) -> Vec<u8> {
     match token.kind {
         Kind::String(_) => token.value(source).into_owned(),
+        #[cfg(feature = "unicode")]
+        Kind::Symbol(_) => crate::symbol::name(token.span.text(source)),
         _ => token.value(source).to_ascii_uppercase(),
     }
 }

@@ -63,7 +63,13 @@ impl<'src> Scanner<'src> {
             ByteClass::RightParen => Kind::RightParen,
             ByteClass::LeftBracket => Kind::LeftBracket,
             ByteClass::RightBracket => Kind::RightBracket,
-            ByteClass::Invalid => Kind::SyntaxError,
+            ByteClass::Invalid => match self.wide_character_length(start, true) {
+                Some(length) => {
+                    self.offset = start + length;
+                    Kind::Symbol(self.variable())
+                }
+                None => Kind::SyntaxError,
+            },
         }
     }
 
@@ -126,7 +132,37 @@ impl<'src> Scanner<'src> {
 
     #[inline]
     fn has_symbol_character_at(&self, offset: usize) -> bool {
-        self.source.get(offset).is_some_and(|&byte| self.class(byte).is_symbol_character())
+        self.source.get(offset).is_some_and(|&byte| {
+            self.class(byte).is_symbol_character()
+                || (!byte.is_ascii() && self.wide_character_length(offset, false).is_some())
+        })
+    }
+
+    /// Returns the length of the character at `offset`, if it is beyond ASCII and a symbol can have it.
+    #[cfg(feature = "unicode")]
+    #[cold]
+    fn wide_character_length(self, offset: usize, is_first: bool) -> Option<usize> {
+        let bytes = first_character(&self.source[offset..]);
+        let character = str::from_utf8(bytes).ok()?.chars().next()?;
+        let is_allowed = if is_first { crate::symbol::can_start } else { crate::symbol::can_continue };
+        (self.options.symbols() && !character.is_ascii() && is_allowed(character)).then_some(bytes.len())
+    }
+
+    #[cfg(not(feature = "unicode"))]
+    fn wide_character_length(self, _: usize, _: bool) -> Option<usize> {
+        None
+    }
+
+    /// Skips the ASCII characters that `accepts` takes, and all others that can continue a symbol.
+    #[inline]
+    fn skip_in_symbol(&mut self, accepts: impl Fn(ByteClass) -> bool + Copy) {
+        self.skip_while(accepts);
+        while self.peek().is_some_and(|byte| !byte.is_ascii())
+            && let Some(length) = self.wide_character_length(self.offset, false)
+        {
+            self.offset += length;
+            self.skip_while(accepts);
+        }
     }
 
     #[inline]
@@ -137,12 +173,12 @@ impl<'src> Scanner<'src> {
 
     #[inline]
     fn variable(&mut self) -> SymbolKind {
-        self.skip_while(|class| matches!(class, ByteClass::Letter | ByteClass::Digit));
+        self.skip_in_symbol(|class| matches!(class, ByteClass::Letter | ByteClass::Digit));
         if self.peek() != Some(b'.') {
             return SymbolKind::Simple;
         }
         let tail = self.offset + 1;
-        self.skip_while(ByteClass::is_symbol_character);
+        self.skip_in_symbol(ByteClass::is_symbol_character);
         if self.offset == tail { SymbolKind::Stem } else { SymbolKind::Compound }
     }
 
@@ -154,7 +190,7 @@ impl<'src> Scanner<'src> {
             self.offset = start + length;
             return kind;
         }
-        self.skip_while(ByteClass::is_symbol_character);
+        self.skip_in_symbol(ByteClass::is_symbol_character);
         match self.source[start..self.offset] {
             [b'.'] => SymbolKind::Period,
             [b'.', ..] => SymbolKind::Environment,

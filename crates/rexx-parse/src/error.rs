@@ -28,6 +28,7 @@ pub(crate) struct Details {
     pub(crate) clause_span: Span,
     pub(crate) line: u32,
     pub(crate) inserts: Vec<Vec<u8>>,
+    pub(crate) note: Option<String>,
 }
 
 impl SyntaxError {
@@ -59,7 +60,12 @@ impl SyntaxError {
 
     /// Returns the secondary message, which says exactly what is wrong.
     pub fn detail(&self) -> Vec<u8> {
-        fill_template(message_template(self.code()).unwrap_or_default(), self.inserts())
+        let mut detail = fill_template(message_template(self.code()).unwrap_or_default(), self.inserts());
+        if let Some(note) = &self.0.note {
+            detail.push(b' ');
+            detail.extend(note.bytes());
+        }
+        detail
     }
 
     /// Returns what replaces `&1`, `&2` and so on in the [template](message_template).

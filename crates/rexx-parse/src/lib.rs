@@ -13,6 +13,7 @@ mod token;
 pub use error::SyntaxError;
 pub use messages::message_template;
 pub use options::Options;
+pub use rexx_lex::symbol;
 pub use rexx_lex::{Code, Dialect, LineIndex, Location, Position, Span, StringKind};
 
 use ast::Tree;

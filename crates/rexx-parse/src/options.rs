@@ -4,12 +4,13 @@ use rexx_lex::Dialect;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     pub(crate) lexer: rexx_lex::Options,
+    pub(crate) decodes_names: bool,
 }
 
 impl Options {
     /// Returns the default options.
     pub const fn new() -> Self {
-        Self { lexer: rexx_lex::Options::new() }
+        Self { lexer: rexx_lex::Options::new(), decodes_names: false }
     }
 
     /// Chooses the dialect, which decides the characters and the keywords. Errors keep the wording
@@ -19,13 +20,26 @@ impl Options {
     /// with which a translated program asks for the Unicode library.
     #[must_use]
     pub const fn with_dialect(self, dialect: Dialect) -> Self {
-        Self { lexer: self.lexer.with_dialect(dialect) }
+        Self { lexer: self.lexer.with_dialect(dialect), ..self }
     }
 
     /// Chooses whether Y, P, G, T and U are string suffixes.
     #[must_use]
     pub const fn with_unicode(self, unicode: bool) -> Self {
-        Self { lexer: self.lexer.with_unicode(unicode) }
+        Self { lexer: self.lexer.with_unicode(unicode), ..self }
+    }
+
+    /// Chooses whether [symbols](crate::symbol) may be in any script.
+    #[must_use]
+    pub const fn with_symbols(self, symbols: bool) -> Self {
+        Self { lexer: self.lexer.with_symbols(symbols), ..self }
+    }
+
+    /// Chooses whether the tree has the names that [ASCII spellings](crate::symbol::ascii_spelling)
+    /// stand for. A string is taken for a spelling only if the symbol follows it in a comment.
+    #[must_use]
+    pub const fn with_decoded_names(self, decodes_names: bool) -> Self {
+        Self { decodes_names, ..self }
     }
 
     /// Chooses whether the source is the string of an INTERPRET instruction.
@@ -34,7 +48,7 @@ impl Options {
     /// FORWARD, GUARD, REPLY or USE LOCAL.
     #[must_use]
     pub const fn with_interpret(self, interpret: bool) -> Self {
-        Self { lexer: self.lexer.with_single_line(interpret) }
+        Self { lexer: self.lexer.with_single_line(interpret), ..self }
     }
 
     /// Returns the dialect.
@@ -45,6 +59,11 @@ impl Options {
     /// Returns whether Y, P, G, T and U are string suffixes.
     pub const fn unicode(self) -> bool {
         self.lexer.unicode()
+    }
+
+    /// Returns whether symbols may be in any script.
+    pub const fn symbols(self) -> bool {
+        self.lexer.symbols()
     }
 
     /// Returns whether the source is the string of an INTERPRET instruction.

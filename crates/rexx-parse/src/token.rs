@@ -69,7 +69,7 @@ impl Token {
     /// Returns a symbol upper-cased, a string decoded, or the usual spelling of anything else.
     pub(crate) fn value(self, source: &[u8]) -> Cow<'_, [u8]> {
         match self.kind {
-            Kind::Symbol(_) => self.span.text(source).to_ascii_uppercase().into(),
+            Kind::Symbol(_) => lex::symbol::name(self.span.text(source)).into(),
             Kind::String(kind) => lex::Token { kind: lex::Kind::String(kind), span: self.span }.value(source),
             Kind::Operator(operator) => operator.as_str().as_bytes().into(),
             Kind::DoubleColon => b"::".into(),
@@ -79,12 +79,12 @@ impl Token {
     }
 }
 
-/// Upper-cases a symbol, which is ASCII in every dialect. A short one does not allocate.
+/// Returns the name of a symbol. A short one in ASCII does not allocate.
 #[inline]
 pub(crate) fn upper_case(symbol: &[u8]) -> SmolStr {
     let mut buffer = [0; 23];
-    let Some(short) = buffer.get_mut(..symbol.len()) else {
-        return String::from_utf8_lossy(symbol).to_ascii_uppercase().into();
+    let Some(short) = buffer.get_mut(..symbol.len()).filter(|_| symbol.is_ascii()) else {
+        return String::from_utf8_lossy(&lex::symbol::name(symbol)).into();
     };
     for (upper, byte) in short.iter_mut().zip(symbol) {
         *upper = byte.to_ascii_uppercase();

@@ -1,7 +1,7 @@
 //! Names of variables, labels, routines and methods, and the maps keyed by them.
 
-use rexx_parse::Dialect;
-use rexx_unicode::RexxString;
+use rexx_parse::{Dialect, symbol};
+use rexx_unicode::{RexxString, StringType};
 
 /// A name, which is compared by its bytes alone.
 pub type Name = RexxString;
@@ -18,6 +18,34 @@ pub fn name(bytes: impl AsRef<[u8]>) -> Name {
 /// Makes a name from any spelling of it: only ASCII letters have a case in names.
 pub fn upper_name(bytes: impl AsRef<[u8]>) -> Name {
     RexxString::bytes(&smallvec::SmallVec::<[u8; 32]>::from_iter(bytes.as_ref().iter().map(u8::to_ascii_uppercase)))
+}
+
+/// Returns the kind and the name of a symbol that is not all ASCII.
+#[inline]
+pub fn wide_symbol(text: &[u8], dialect: Dialect) -> Option<(SymbolKind, Name)> {
+    if text.is_ascii() {
+        return None;
+    }
+    let kind = SymbolKind::of(symbol::ascii_spelling(text)?.as_bytes(), dialect)?;
+    Some((kind, name(symbol::name(text))))
+}
+
+/// Returns the name of a message or entry that is a symbol beyond ASCII, with or without a final `=`.
+fn wide_name(text: &[u8]) -> Option<Name> {
+    wide_symbol(text.strip_suffix(b"=").unwrap_or(text), Dialect::Regina).map(|_| name(symbol::name(text)))
+}
+
+/// Makes a name from a string. If that has a Unicode type, a symbol has a case in any script.
+pub fn typed_name(string: &RexxString) -> Name {
+    let wide = (string.string_type() != StringType::Bytes).then(|| wide_name(string.as_bytes()));
+    wide.flatten().unwrap_or_else(|| upper_name(string.as_bytes()))
+}
+
+/// Finds another spelling of a symbol beyond ASCII. A name that was defined by a string keeps the
+/// case of such letters, since programs have always seen it so.
+pub fn other_spelling<'a>(wanted: &Name, mut known: impl Iterator<Item = &'a Name>) -> Option<&'a Name> {
+    let wanted = wide_name(wanted.as_bytes())?;
+    known.find(|known| **known == wanted || wide_name(known.as_bytes()).is_some_and(|known| known == wanted))
 }
 
 /// Splits at blanks and tabs.

@@ -123,7 +123,7 @@ pub fn with_ascii_negators(text: Vec<u8>) -> Vec<u8> {
     let start = if text.starts_with(b"#!") { 2 } else { 0 };
     plain[start..].iter_mut().filter(|byte| b"$#@^\x0B\x0C".contains(byte)).for_each(|byte| *byte = b'_');
     signs.iter().for_each(|&sign| plain[sign..sign + NOT.len()].copy_from_slice(b"\\ "));
-    let options = Options::new().with_dialect(rexx_parse::Dialect::OoRexx);
+    let options = Options::new().with_dialect(rexx_parse::Dialect::OoRexx).with_symbols(true);
     let mut tokens = Lexer::new(&plain, options).map_while(Result::ok).peekable();
 
     let (mut result, mut copied) = (Vec::with_capacity(text.len()), 0);

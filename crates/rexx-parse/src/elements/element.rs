@@ -124,8 +124,10 @@ impl Element {
             }
             Category::Blank if self.lexical_category == Category::Continuation => b" ".into(),
             Category::ResourceIgnoredData => b"".into(),
-            _ if CategorySet::SYMBOLS.contains(self.lexical_category) && text.iter().any(u8::is_ascii_lowercase) => {
-                text.to_ascii_uppercase().into()
+            _ if CategorySet::SYMBOLS.contains(self.lexical_category)
+                && text.iter().any(|byte| byte.is_ascii_lowercase() || !byte.is_ascii()) =>
+            {
+                lex::symbol::name(text).into()
             }
             _ => text.into(),
         }

@@ -27,7 +27,7 @@ impl Parser<'_> {
         } else {
             self.expect_end(not_name)?;
             let last_word = self.tokens[self.at - 1];
-            Some(Name { value: last_word.value(self.source).into(), is_string: false, span: last_word.span })
+            Some(Name { value: self.value_of(last_word), is_string: false, span: last_word.span })
         };
         Ok(InstructionKind::Trap(Box::new(Trap { method, condition, handler })))
     }

@@ -95,7 +95,7 @@ impl Parser<'_> {
     /// Returns the next token upper-cased if it is a symbol, and otherwise nothing.
     pub(super) fn word(&self) -> SmolStr {
         match self.peek() {
-            Token { kind: Kind::Symbol(_), span, .. } => upper_case(span.text(self.source)),
+            Token { kind: Kind::Symbol(_), span, .. } => self.symbol_name(span),
             _ => SmolStr::default(),
         }
     }
@@ -152,13 +152,43 @@ impl Parser<'_> {
             Kind::Symbol(kind) if kind.is_number() => SymbolKind::Number,
             _ => SymbolKind::Constant,
         };
-        Symbol { name: upper_case(token.span.text(self.source)), kind, span: token.span }
+        Symbol { name: self.symbol_name(token.span), kind, span: token.span }
+    }
+
+    #[inline]
+    fn symbol_name(&self, span: lex::Span) -> smol_str::SmolStr {
+        let text = span.text(self.source);
+        self.decoded(text).map_or_else(|| upper_case(text), Into::into)
+    }
+
+    #[inline]
+    fn decoded(&self, symbol: &[u8]) -> Option<String> {
+        self.options.decodes_names.then(|| lex::symbol::from_ascii_spelling(symbol))?
+    }
+
+    /// Returns the name of a symbol or the value of a string, with an ASCII spelling decoded.
+    pub(super) fn value_of(&self, token: Token) -> Box<[u8]> {
+        let value = token.value(self.source);
+        let decoded = if token.kind.is_symbol() {
+            self.decoded(token.span.text(self.source)).map(String::into_bytes)
+        } else {
+            self.symbol_in_comment(token, &value).map(<[u8]>::to_vec)
+        };
+        decoded.map_or_else(|| value.into(), Into::into)
+    }
+
+    /// Returns the symbol in the comment that touches a string, if the string is its ASCII spelling.
+    fn symbol_in_comment(&self, string: Token, value: &[u8]) -> Option<&[u8]> {
+        let comment =
+            self.source[string.span.end as usize..].strip_prefix(b"/*").filter(|_| self.options.decodes_names)?;
+        let symbol = comment.split(|&byte| byte == b'*').next().filter(|text| !text.is_ascii())?;
+        (lex::symbol::ascii_spelling(symbol)?.as_bytes() == value).then_some(symbol)
     }
 
     /// Consumes the next token, which is known to be a string.
     pub(super) fn string(&mut self, kind: StringKind) -> StringLiteral {
         let token = self.bump();
-        StringLiteral { value: token.value(self.source).into(), kind, span: token.span }
+        StringLiteral { value: self.value_of(token), kind, span: token.span }
     }
 
     /// Consumes a symbol that is taken as a constant.
@@ -172,7 +202,7 @@ impl Parser<'_> {
     pub(super) fn name(&mut self, subcategory: Option<Subcategory>) -> Name {
         self.role().subcategory = subcategory;
         let token = self.bump();
-        Name { value: token.value(self.source).into(), is_string: !token.kind.is_symbol(), span: token.span }
+        Name { value: self.value_of(token), is_string: !token.kind.is_symbol(), span: token.span }
     }
 
     /// Consumes a symbol or string that is taken as a constant.

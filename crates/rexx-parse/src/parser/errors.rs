@@ -49,6 +49,7 @@ impl Parser<'_> {
             clause_span: self.clause_span,
             line: self.lines().line(self.reported_offset),
             inserts,
+            note: None,
         }))
     }
 

@@ -128,7 +128,9 @@ impl Parser<'_> {
     }
 
     fn require_variable_name(&self, name: &[u8], span: Span) -> Result<()> {
-        match Lexer::new(name, self.options.lexer).nth(1) {
+        // A string is not respelled in a translation, so only a symbol can name a variable beyond ASCII.
+        let is_symbol = !matches!(span.text(self.source), [b'"' | b'\'', ..]);
+        match Lexer::new(name, self.options.lexer.with_symbols(is_symbol)).nth(1) {
             Some(Ok(lex::Token { kind: lex::Kind::Symbol(kind), span }))
                 if kind.is_variable() && span.len() == name.len() =>
             {

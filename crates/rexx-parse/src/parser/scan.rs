@@ -55,8 +55,8 @@ impl Parser<'_> {
                         follows_blank = true;
                         continue;
                     }
-                    lex::Kind::Symbol(_) if span.len() > MAX_SYMBOL_LENGTH => {
-                        let name = span.text(self.source).to_ascii_uppercase();
+                    lex::Kind::Symbol(_) if self.spelled_length(span) > MAX_SYMBOL_LENGTH => {
+                        let name = lex::symbol::name(span.text(self.source));
                         return Err(self.scanning_error(lex::Code::new(30, 1), span, vec![name]));
                     }
                     lex::Kind::Symbol(kind) => Kind::Symbol(kind),
@@ -76,7 +76,7 @@ impl Parser<'_> {
                     }
                     lex::Kind::EndOfSource | lex::Kind::SyntaxError => {
                         if let Some(error) = self.absorber.error().cloned() {
-                            return Err(self.scanning_error(error.code(), error.span(), error.inserts().to_vec()));
+                            return Err(self.lexical_error(&error));
                         }
                         span = Span::empty(self.tokens.last().map_or(span.start, |last| last.span.end));
                         Kind::End
@@ -112,6 +112,29 @@ impl Parser<'_> {
         first.kind = Kind::DoubleColon;
         first.span.end = second.end;
         true
+    }
+
+    /// The limit on a symbol is ooRexx's, so it is the ASCII spelling that has to fit.
+    #[inline]
+    fn spelled_length(&self, symbol: Span) -> usize {
+        if self.options.symbols() && !symbol.text(self.source).is_ascii() {
+            return lex::symbol::ascii_spelling(symbol.text(self.source))
+                .map_or(symbol.len(), |spelling| spelling.len());
+        }
+        symbol.len()
+    }
+
+    #[cold]
+    fn lexical_error(&mut self, cause: &lex::Error) -> SyntaxError {
+        let mut error = self.scanning_error(cause.code(), cause.span(), cause.inserts().to_vec());
+        error.0.note = cause.note();
+        if error.0.note.is_some()
+            && let Some(line) = self.lines().line_span(cause.line())
+        {
+            let indent = line.len() - line.text(self.source).trim_ascii_start().len();
+            error.0.clause_span = Span::new(error.clause_span().start.min(line.start + indent as u32), line.end);
+        }
+        error
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::{Annotations, Method, Object, Package, next_serial};
-use crate::name::{Map, Name};
+use crate::name::{Map, Name, other_spelling};
 
 /// `None` hides an inherited method.
 type Methods = Map<Name, Option<Rc<Method>>>;
@@ -254,6 +254,11 @@ impl Behaviour {
 
     pub fn find(&self, message: &Name) -> Option<Rc<Method>> {
         first_method(&self.layers, message)
+    }
+
+    /// Finds a method whose name is the same symbol as `message`, in another spelling.
+    pub fn find_respelled(&self, message: &Name) -> Option<Rc<Method>> {
+        self.find(other_spelling(message, self.layers.iter().flat_map(|layer| layer.methods.keys()))?)
     }
 
     /// Searches from `scope` on, as `~message:scope` does.

@@ -7,7 +7,7 @@ use rexx_parse::ast::{self, DirectiveKind, PackageOption};
 
 use super::{Annotations, Class, Code, Epoch, Method, Result, Settings, TraceSetting, Unwind, Value, error};
 use crate::compile;
-use crate::name::{Map, Name, name};
+use crate::name::{Map, Name, name, other_spelling};
 use crate::source::Listing;
 use rexx_number as number;
 
@@ -79,8 +79,10 @@ impl<T: Clone> Members<T> {
         self.own.insert(name, member);
     }
 
-    fn find(&self, name: &Name) -> Option<T> {
-        self.own.get(name).or_else(|| self.imported.get(name)).cloned()
+    fn find(&self, name: &Name, is_unicode: bool) -> Option<T> {
+        let exactly = |name: &Name| self.own.get(name).or_else(|| self.imported.get(name)).cloned();
+        let known = self.own.keys().chain(self.imported.keys());
+        exactly(name).or_else(|| exactly(is_unicode.then(|| other_spelling(name, known))??))
     }
 
     pub fn find_public(&self, name: &Name) -> Option<T> {
@@ -178,11 +180,11 @@ impl Package {
     }
 
     pub fn find_routine(&self, name: &Name) -> Option<Rc<Routine>> {
-        self.lineage().find_map(|package| package.contents.borrow().routines.find(name))
+        self.lineage().find_map(|package| package.contents.borrow().routines.find(name, self.is_unicode))
     }
 
     pub fn find_class(&self, name: &Name) -> Option<Rc<Class>> {
-        self.lineage().find_map(|package| package.contents.borrow().classes.find(name))
+        self.lineage().find_map(|package| package.contents.borrow().classes.find(name, self.is_unicode))
     }
 
     pub fn find_namespace(&self, name: &Name) -> Option<Rc<Package>> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rexx_unicode::StringType;
+use rexx_unicode::{RexxString, StringType};
 
 use super::arguments::Borrowed;
 use super::dispatch::Flow;
@@ -15,7 +15,7 @@ use crate::heap::{
     Side, Value, Values, borrowed, error,
 };
 use crate::ir::{Destination, Forward, Send};
-use crate::name::{Name, name, upper_name};
+use crate::name::{Name, name, typed_name, upper_name};
 
 impl<L: Library> Machine<L> {
     pub fn class_of(&self, value: &Value) -> Rc<Class> {
@@ -48,6 +48,17 @@ impl<L: Library> Machine<L> {
             Value::Class(class) => class.behaviour(Side::Class),
             _ => self.class_of(value).behaviour(Side::Instance),
         }
+    }
+
+    /// Finds a method. To Unicode code, all spellings of a symbol are one name.
+    pub fn method_in(&self, behaviour: &Behaviour, message: &Name) -> Option<Rc<Method>> {
+        behaviour.find(message).or_else(|| self.activity.is_unicode.then(|| behaviour.find_respelled(message))?)
+    }
+
+    /// Returns the message that a string names. A method that has its very letters comes first.
+    pub fn message_named(&self, receiver: &Value, string: &RexxString) -> Name {
+        let exact = upper_name(string.as_bytes());
+        if string.is_ascii() || self.behaviour_of(receiver).find(&exact).is_some() { exact } else { typed_name(string) }
     }
 
     /// Returns a number that is the same for values that answer to the same methods.
@@ -120,7 +131,7 @@ impl<L: Library> Machine<L> {
                 return self.activity.deliver(send.to, Some(&mut value));
             }
             (Action::Unknown(method), _) => return self.start_unknown(&send.message, method, operands, reply),
-            _ => self.behaviour_of(self.receiver(&operands)).find(&send.message),
+            _ => self.method_in(&self.behaviour_of(self.receiver(&operands)), &send.message),
         };
         self.dispatch(&send.message, method, operands, reply)
     }
@@ -134,7 +145,7 @@ impl<L: Library> Machine<L> {
     #[cold]
     fn choose_action(&self, send: &Send, receiver: &Value) -> Action<Rc<Method>> {
         let (behaviour, count) = (self.behaviour_of(receiver), send.operands.operands.len() - 1);
-        match behaviour.find(&send.message) {
+        match self.method_in(&behaviour, &send.message) {
             None => behaviour.find(&name("UNKNOWN")).map_or(Action::Missing, Action::Unknown),
             Some(method) if method.access() != Access::Public => Action::Method(method),
             Some(method) => match (&method.body, receiver.as_object(), count) {
@@ -180,7 +191,8 @@ impl<L: Library> Machine<L> {
         reply: &mut Reply,
     ) -> Result<Flow> {
         let behaviour = self.behaviour_of(receiver);
-        let method = scope.map_or_else(|| behaviour.find(message), |scope| behaviour.find_from(scope, message));
+        let method =
+            scope.map_or_else(|| self.method_in(&behaviour, message), |scope| behaviour.find_from(scope, message));
         let operands = self.activity.push_operands(Some(receiver), arguments);
         self.dispatch(message, method, operands, reply)
     }
@@ -273,7 +285,10 @@ impl<L: Library> Machine<L> {
         let receiver =
             self.read_optional(forward.receiver)?.unwrap_or_else(|| self.activity.activation().receiver.clone());
         let message = match forward.message {
-            Some(message) => upper_name(self.read_string(message)?.as_bytes()),
+            Some(message) => {
+                let message = self.read_string(message)?;
+                self.message_named(&receiver, &message)
+            }
             None => self.activity.activation().name.clone(),
         };
         let scope =

@@ -1,6 +1,6 @@
 //! Simple variables wherever they are kept, and variables that are named at run time.
 
-use rexx_unicode::RexxString;
+use rexx_unicode::{RexxString, StringType};
 
 use super::activity::Activity;
 use super::frames::Activation;
@@ -8,7 +8,7 @@ use super::windows::Window;
 use super::{Library, Machine, Role};
 use crate::heap::{self, Condition, Content, Data, Result, Value, error};
 use crate::ir::{Listed, SELF, SUPER, Slot, Variable};
-use crate::name::{Name, SymbolKind, upper_name, words};
+use crate::name::{Name, SymbolKind, upper_name, wide_symbol, words};
 
 impl Activity {
     /// Returns the value of a simple variable, if it has one. SUPER is the machine's to work out.
@@ -147,10 +147,19 @@ impl<L: Library> Machine<L> {
         SymbolKind::of(symbol, self.dialect())
     }
 
+    /// Returns the kind and the name of the symbol that a string of `string_type` holds.
+    pub fn symbol_in(&self, text: &[u8], string_type: StringType) -> Option<(SymbolKind, Name)> {
+        match self.symbol_kind(text) {
+            Some(kind) => Some((kind, upper_name(text))),
+            None if string_type != StringType::Bytes && self.package().is_unicode => wide_symbol(text, self.dialect()),
+            None => None,
+        }
+    }
+
     /// Finds the variable that `symbol` names at run time. `None` if it names none.
-    pub fn named_variable(&mut self, symbol: &[u8]) -> Option<Variable> {
-        let (kind, symbol, names) =
-            (self.symbol_kind(symbol)?, upper_name(symbol), &self.activity.activation().code.names);
+    pub fn named_variable(&mut self, symbol: &[u8], string_type: StringType) -> Option<Variable> {
+        let (kind, symbol) = self.symbol_in(symbol, string_type)?;
+        let names = &self.activity.activation().code.names;
         let variable = match kind {
             SymbolKind::Simple => Variable::Simple(names.slot(symbol.as_bytes())),
             SymbolKind::Stem => Variable::Stem(names.slot(symbol.as_bytes())),
@@ -173,7 +182,7 @@ impl<L: Library> Machine<L> {
 
     pub(super) fn variables_in(&mut self, list: &RexxString) -> Result<Vec<Variable>> {
         let resolve = |word: &[u8]| {
-            self.named_variable(word).ok_or_else(|| match word {
+            self.named_variable(word, list.string_type()).ok_or_else(|| match word {
                 [b'.', ..] => error!(31, 3, word),
                 [b'0'..=b'9', ..] => error!(31, 2, word),
                 _ => error!(20, 928, word),

@@ -1,8 +1,8 @@
 //! Turns Unicode Rexx into plain ooRexx that calls the Unicode library.
 //!
 //! The scheme is that of RXU, the preprocessor in Josep Maria Blasco's TUTOR. Literals get a type,
-//! string functions get a `!`, OPTIONS also informs the library, and all else is copied. Line *n*
-//! of the output comes from line *n* of the input.
+//! string functions get a `!`, OPTIONS also informs the library, symbols are spelled in ASCII,
+//! and all else is copied. Line *n* of the output comes from line *n* of the input.
 //!
 //! ```
 //! use rexx_parse::Options;
@@ -23,6 +23,7 @@ mod options;
 mod output;
 mod rules;
 mod site;
+mod symbols;
 
 use rexx_parse::{LineIndex, Options, SyntaxError, parse_chain};
 
@@ -33,7 +34,7 @@ use rules::Rules;
 ///
 /// The translation ends in a `::Requires` directive, even in the ANSI dialect, which has none.
 pub fn translate(source: &[u8], options: Options) -> Result<Translation, SyntaxError> {
-    let chain = parse_chain(source, options.with_unicode(true).with_interpret(false))?;
+    let chain = parse_chain(source, options.with_unicode(true).with_symbols(true).with_interpret(false))?;
     let source = &*ctrl_z::blank_in_comments(source, &chain);
     let mut rules = Rules::new(source, Output::for_file(source), &NoSurroundings);
     rules.apply(&chain);
@@ -70,7 +71,7 @@ pub fn translate_interpreted(
     options: Options,
     surroundings: &dyn Surroundings,
 ) -> Result<Translation, SyntaxError> {
-    let chain = parse_chain(source, options.with_unicode(true).with_interpret(true))?;
+    let chain = parse_chain(source, options.with_unicode(true).with_symbols(true).with_interpret(true))?;
     let mut rules = Rules::new(source, Output::for_string(source), surroundings);
     rules.apply(&chain);
     // An index without lines puts everything on line 1.

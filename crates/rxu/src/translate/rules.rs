@@ -6,7 +6,7 @@ use rexx_parse::elements::{Category, CategorySet, Chain, Element, Subcategory};
 use super::literals::{Shadowed, Wrapper, has_unicode_suffix, plain_spelling};
 use super::output::Output;
 use super::site::{LITERALS, Site, significant};
-use super::{Surroundings, ctrl_z, functions, options};
+use super::{Surroundings, ctrl_z, functions, options, symbols};
 
 pub(super) struct Rules<'a> {
     pub(super) output: Output<'a>,
@@ -77,6 +77,11 @@ impl<'a> Rules<'a> {
                 let end = end_of_last_token(&section[start..=index]);
                 self.output.insert(end, "; Call !Options !Options; Options !Options; End");
             }
+            if start >= quoted_end
+                && let Some(spelling) = symbols::spelling(element, self.source)
+            {
+                self.output.replace(element.span(), &[&spelling]);
+            }
         }
     }
 
@@ -145,7 +150,8 @@ impl<'a> Rules<'a> {
         };
         let wrapper = Wrapper::of(element);
         let opening = if self.shadowed.contains(wrapper) { "(!" } else { "(" };
-        let literal = plain_spelling(element, self.source);
+        let literal = symbols::quoted_spelling(site, self.source)
+            .map_or_else(|| plain_spelling(element, self.source), Into::into);
         self.output.replace(
             element.span(),
             &[separator.as_bytes(), opening.as_bytes(), wrapper.name(), b"(", &literal, b"))"],

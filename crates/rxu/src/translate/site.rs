@@ -86,6 +86,23 @@ impl Site<'_> {
             .then_some((caller, closing))
     }
 
+    /// If this is the whole first argument of a built-in function that is given no third, returns its name.
+    pub(super) fn as_first_of_at_most_two_arguments(self) -> Option<Element> {
+        let mut before = significant(self.before).rev();
+        let callee = match before.next()? {
+            opening if opening.category() == Category::LeftParenthesis => {
+                before.next().filter(|name| name.subcategory() == Some(Subcategory::BuiltinFunction))
+            }
+            name => Some(name).filter(|name| name.subcategory() == Some(Subcategory::BuiltinSubroutine)),
+        }?;
+        let is_comma = |element: &Element| element.category() == Category::Comma;
+        let is_end =
+            |element: &Element| matches!(element.category(), Category::RightParenthesis | Category::EndOfClause);
+        significant(self.after).next().filter(|next| is_comma(next) || is_end(next))?;
+        let rest = outside_braces(significant(self.after), CategorySet::LEFT_BRACES, CategorySet::RIGHT_BRACES);
+        (rest.take_while(|element| !is_end(element)).filter(is_comma).count() < 2).then_some(callee)
+    }
+
     /// Returns where the comments directly before this element start.
     fn start_of_comments(self) -> u32 {
         let comments = self.before.iter().rev().take_while(|element| element.is_in(CategorySet::COMMENTS));

@@ -19,3 +19,4 @@ mod rxtool;
 mod rxutry;
 mod sandbox;
 mod saved_files;
+mod symbols;

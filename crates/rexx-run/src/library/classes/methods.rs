@@ -8,14 +8,13 @@ use super::{Answer, Native, class_receiver, named, named_class, named_string, or
 use crate::heap::{Class, Method, Object, Result, Side, Value, borrowed, cloned, error};
 use crate::library::Context;
 use crate::library::functions::{ANY, Args};
-use crate::name::{Name, name, upper_name};
+use crate::name::{Name, name, other_spelling, upper_name};
 
 pub static OF_OBJECT: &[Native] = &[
     Native("INSTANCEMETHOD", 1, |c, this, a| {
+        let message = c.string_argument(a, 0)?;
         or_nil(
-            c.behaviour_of(this)
-                .find(&upper_name(c.string_argument(a, 0)?.as_bytes()))
-                .map(|method| method_object(c, method)),
+            c.method_in(&c.behaviour_of(this), &c.message_named(this, &message)).map(|method| method_object(c, method)),
         )
     }),
     Native("INSTANCEMETHODS", 1, instance_methods),
@@ -44,6 +43,15 @@ fn message_name(context: &mut Context, args: &Args<'_>) -> Result<Name> {
     Ok(upper_name(named_string(context, args, 0, "method name")?.as_bytes()))
 }
 
+/// Reads a method's name, as `class` spells it if it has that method.
+fn message_name_in(context: &mut Context, class: &Class, args: &Args<'_>) -> Result<Name> {
+    let (message, methods) = (message_name(context, args)?, class.methods(Side::Instance));
+    if methods.contains_key(&message) || !context.package().is_unicode {
+        return Ok(message);
+    }
+    Ok(other_spelling(&message, methods.keys()).cloned().unwrap_or(message))
+}
+
 fn supply(context: &mut Context, methods: Vec<(Name, Option<Rc<Method>>)>) -> Answer {
     let pair = |(name, method): (Name, Option<_>)| {
         (context.text(name.as_bytes()), method.map_or(Value::Nil, |method| method_object(context, method)))
@@ -65,7 +73,7 @@ fn methods(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
 }
 
 fn method(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
-    let message = message_name(context, args)?;
+    let message = message_name_in(context, class_receiver(this)?, args)?;
     let method = class_receiver(this)?
         .methods(Side::Instance)
         .get(&message)
@@ -80,7 +88,8 @@ fn optional_method(context: &mut Context, message: &Name, given: Option<&Value>)
 }
 
 fn define(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
-    let (class, message) = (changeable(this)?, message_name(context, args)?);
+    let class = changeable(this)?;
+    let message = message_name_in(context, class, args)?;
     let method = optional_method(context, &message, args.get(1))?;
     class.define(Side::Instance, message, method);
     Ok(None)
@@ -100,7 +109,8 @@ pub(super) fn define_all(context: &mut Context, class: &Rc<Class>, side: Side, m
 }
 
 fn delete(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
-    let (class, message) = (changeable(this)?, message_name(context, args)?);
+    let class = changeable(this)?;
+    let message = message_name_in(context, class, args)?;
     class.change_methods(Side::Instance, |methods| drop(methods.shift_remove(&message)));
     Ok(None)
 }

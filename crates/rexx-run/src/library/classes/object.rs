@@ -8,7 +8,7 @@ use super::{Answer, Native, instantiate, named, named_class, pass_on};
 use crate::heap::{ArgumentList, Class, Result, Unwind, Value, borrowed, error};
 use crate::library::Context;
 use crate::library::functions::{ANY, Args};
-use crate::name::{Name, name, upper_name};
+use crate::name::{Name, name};
 
 pub static CLASS_METHODS: &[Native] = &[Native("NEW", ANY, |c, class, a| instantiate(c, class, None, a.all()))];
 
@@ -77,8 +77,9 @@ fn hash(value: &Value) -> u64 {
 }
 
 fn has_method(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
-    let message = upper_name(context.string_argument(args, 0)?.as_bytes());
-    Ok(Some(args.truth(context.behaviour_of(this).find(&message).is_some())))
+    let message = context.string_argument(args, 0)?;
+    let message = context.message_named(this, &message);
+    Ok(Some(args.truth(context.method_in(&context.behaviour_of(this), &message).is_some())))
 }
 
 fn is_instance(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
@@ -129,11 +130,12 @@ fn request(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
 /// Reads a message name, which may be an array of the name and the class to start from.
 fn message_name(context: &mut Context, this: &Value, message: &Value) -> Result<(Name, Option<Rc<Class>>)> {
     if let Some(message) = message.underlying_string() {
-        return Ok((upper_name(message.as_bytes()), None));
+        return Ok((context.message_named(this, &message), None));
     }
     match &context.slots_of(message)?.ok_or_else(|| error!(93, 972, message))?[..] {
         [Some(message), Some(scope)] => {
-            Ok((upper_name(context.string(message.clone())?.as_bytes()), Some(context.checked_scope(this, scope)?)))
+            let message = context.string(message.clone())?;
+            Ok((context.message_named(this, &message), Some(context.checked_scope(this, scope)?)))
         }
         _ => Err(error!(93, 946)),
     }

@@ -6,7 +6,7 @@ use super::{Answer, Builtin, Native, borrowed, named, named_string, or_nil, posi
 use crate::heap::{self, ArgumentList, Key, Object, Pair, Result, Table, Value};
 use crate::library::Context;
 use crate::library::functions::Args;
-use crate::name::{Name, name, upper_name};
+use crate::name::{Name, name, typed_name};
 
 /// The methods that do not depend on how an index is filed.
 pub static METHODS: &[Native] = &[
@@ -115,7 +115,7 @@ fn unset_method(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer 
 }
 
 fn entry_name(context: &mut Context, args: &Args<'_>) -> Result<Name> {
-    Ok(upper_name(named_string(context, args, 0, "index")?.as_bytes()).into_ambient(args.ambient))
+    Ok(typed_name(&named_string(context, args, 0, "index")?).into_ambient(args.ambient))
 }
 
 fn at(context: &mut Context, this: &Value, args: &Args<'_>) -> Answer {
@@ -163,7 +163,7 @@ pub(super) fn entry_message(
     arguments: ArgumentList<'_>,
 ) -> Answer {
     let ambient = context.ambient();
-    let index = |name: &[u8]| upper_name(name).into_ambient(ambient);
+    let index = |entry: &[u8]| typed_name(&name(entry).into_ambient(ambient)).into_ambient(ambient);
     match message.as_bytes().strip_suffix(b"=") {
         Some(entry) => set_entry(this, index(entry), arguments.first().copied().flatten()),
         None => or_nil(directory_entry(context, this, &index(message.as_bytes()))?),

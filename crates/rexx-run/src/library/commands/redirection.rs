@@ -97,7 +97,7 @@ impl Context {
         let Some((with, redirection)) = redirection else { return Ok(None) };
         Ok(Some(match redirection.endpoint {
             Endpoint::Normal => return Ok(None),
-            Endpoint::Stem(ref stem) => match self.named_variable(stem.as_bytes()) {
+            Endpoint::Stem(ref stem) => match self.named_variable(stem.as_bytes(), rexx_unicode::StringType::Text) {
                 Some(Variable::Stem(slot)) => Place::Stem(self.stem(slot)),
                 _ => return Err(error!(20, 932)),
             },

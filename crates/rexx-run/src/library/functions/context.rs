@@ -4,7 +4,7 @@ use super::Body::{General, Objects};
 use super::{Args, Function};
 use crate::heap::{Result, Value, error, messages};
 use crate::library::Context;
-use crate::name::{SymbolKind, upper_name};
+use crate::name::{SymbolKind, name, typed_name};
 
 pub static FUNCTIONS: &[Function] = &[
     Function("ADDRESS", 0, 0, General(|context, a| Ok(a.text(context.settings().environments[0].as_bytes())))),
@@ -102,9 +102,9 @@ fn source_line(context: &mut Context, args: &Args<'_>) -> Result<Value> {
 
 fn symbol_state(context: &mut Context, args: &Args<'_>) -> Result<&'static str> {
     let symbol = args.string(0)?;
-    Ok(match context.named_variable(symbol.as_bytes()) {
+    Ok(match context.named_variable(symbol.as_bytes(), symbol.string_type()) {
         Some(variable) if context.inspect(&variable)?.1 => "VAR",
-        None if context.symbol_kind(symbol.as_bytes()).is_none() => "BAD",
+        None if context.symbol_in(symbol.as_bytes(), symbol.string_type()).is_none() => "BAD",
         _ => "LIT",
     })
 }
@@ -118,22 +118,22 @@ fn trace(context: &mut Context, args: &Args<'_>) -> Result<Value> {
 }
 
 fn value(context: &mut Context, args: &Args<'_>) -> Result<Value> {
-    let symbol = context.string(args.required(0)?.clone())?;
-    let (symbol, new) = (symbol.as_bytes(), args.get(1).cloned());
+    let given = context.string(args.required(0)?.clone())?;
+    let (symbol, new) = (given.as_bytes(), args.get(1).cloned());
     if let Some(pool) = args.get(2) {
         let pool = context.string(pool.clone())?;
         return match pool.as_bytes() {
-            b"" => context.exchange_global(&upper_name(symbol), new),
+            b"" => context.exchange_global(&typed_name(&given), new),
             pool if pool.eq_ignore_ascii_case(b"ENVIRONMENT") => exchange_environment_variable(context, symbol, new),
             _ => Err(error!(40, 914, pool)),
         };
     }
-    let Some(variable) = context.named_variable(symbol) else {
-        return match context.symbol_kind(symbol).filter(|_| new.is_none()) {
-            Some(SymbolKind::Environment) => {
-                context.environment_symbol(&upper_name(&symbol[1..])).map(|(value, _)| value)
+    let Some(variable) = context.named_variable(symbol, given.string_type()) else {
+        return match context.symbol_in(symbol, given.string_type()).filter(|_| new.is_none()) {
+            Some((SymbolKind::Environment, symbol)) => {
+                context.environment_symbol(&name(&symbol.as_bytes()[1..])).map(|(value, _)| value)
             }
-            Some(_) => Ok(args.text(symbol.to_ascii_uppercase())),
+            Some((_, symbol)) => Ok(args.text(symbol.as_bytes())),
             None => Err(args.invalid(0, 26)),
         };
     };

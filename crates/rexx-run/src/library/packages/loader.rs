@@ -9,7 +9,10 @@ use rexx_parse::{Options, SyntaxError, ast};
 use rexx_unicode::{RexxString, StringType, file_name};
 
 use crate::compile::Syntax;
-use crate::heap::{Cause, Class, Code, Condition, ErrorCode, Location, Package, Result, Routine, Unwind, Value, error};
+use crate::heap::{
+    Cause, Class, Code, Condition, ErrorCode, Location, Package, Result, Routine, Unwind, Value, error,
+    requires_unicode,
+};
 use crate::library::classes::BuiltinPackage;
 use crate::library::host::Scope;
 use crate::library::{Context, files};
@@ -41,7 +44,8 @@ impl Context {
     /// Parses a program and installs its directives. Its code has not run yet.
     pub fn load_program(&mut self, program: &Name, source: Source, parent: Option<Rc<Package>>) -> Result<Rc<Routine>> {
         let listing = Rc::new(Listing::new(source));
-        let mut tree = self.parse_listing(&listing, false, |place| Location { program: program.clone(), ..place })?;
+        let mut tree =
+            self.parse_listing(&listing, false, false, |place| Location { program: program.clone(), ..place })?;
         let package = Rc::new(Package::new(program.clone(), listing, &tree.directives, parent)?);
         if self.library.packages.all.len() == self.library.packages.all.capacity() {
             self.library.packages.all.retain(|package| package.strong_count() > 0);
@@ -68,7 +72,7 @@ impl Context {
         let listing = Rc::new(Listing::new(source));
         let locate =
             |place| Location { program: body.package.name.clone(), line: self.line(), indent: self.indent(), ..place };
-        let prolog = take(&mut self.parse_listing(&listing, true, locate)?.prolog);
+        let prolog = take(&mut self.parse_listing(&listing, true, body.package.is_unicode, locate)?.prolog);
         Ok(Code::new(
             &body.package,
             listing,
@@ -82,10 +86,12 @@ impl Context {
         &self,
         listing: &Listing,
         is_interpreted: bool,
+        is_in_unicode_package: bool,
         locate: impl FnOnce(Location) -> Location,
     ) -> Result<ast::Tree> {
         let options = Options::new().with_dialect(self.library.host.dialect).with_interpret(is_interpreted);
-        let parsed = listing.runnable().map_err(Clone::clone).and_then(|text| rexx_parse::parse_tree(text, options));
+        let parsed =
+            listing.runnable().map_err(Clone::clone).and_then(|text| parse(text, options, is_in_unicode_package));
         parsed.map_err(|error| {
             syntax_error(&error, locate(Location::unparsed(error.line(), listing.text_of(error.clause_span()))))
         })
@@ -198,6 +204,19 @@ impl Context {
         let candidates = || names.clone().flat_map(|name| folders.iter().map(move |folder| folder.join(&name)));
         files::first_file(candidates, files::joint_type([file]))
     }
+}
+
+/// Parses a text. In a Unicode package, the tree has the names that ASCII spellings stand for.
+fn parse(text: &[u8], options: Options, is_in_unicode_package: bool) -> std::result::Result<ast::Tree, SyntaxError> {
+    let tree = rexx_parse::parse_tree(text, options)?;
+    let makes_unicode = |directive: &ast::Directive| matches!(&directive.kind, ast::DirectiveKind::Requires(requires) if requires_unicode(requires));
+    // Only the last directive says that a file is a translation, so one with a spelling is read twice.
+    if (is_in_unicode_package || tree.directives.iter().any(makes_unicode))
+        && memchr::memmem::find(text, b"?!").is_some()
+    {
+        return rexx_parse::parse_tree(text, options.with_decoded_names(true));
+    }
+    Ok(tree)
 }
 
 fn missing_package(file: &Name) -> Unwind {

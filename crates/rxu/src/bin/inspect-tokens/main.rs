@@ -34,6 +34,8 @@ struct Options {
     unicode: bool,
     #[arg(long, alias = "nu", overrides_with = "unicode")]
     nounicode: bool,
+    #[arg(long)]
+    symbols: bool,
     #[arg(long, alias = "o")]
     oorexx: bool,
     #[arg(long, alias = "r", overrides_with = "oorexx")]
@@ -68,7 +70,7 @@ impl Options {
             (_, true) => Dialect::Ansi,
             _ => Dialect::OoRexx,
         };
-        rexx_full::Options::new().with_dialect(dialect).with_unicode(!self.nounicode)
+        rexx_full::Options::new().with_dialect(dialect).with_unicode(!self.nounicode).with_symbols(self.symbols)
     }
 }
 

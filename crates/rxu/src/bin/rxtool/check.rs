@@ -96,7 +96,8 @@ fn encoding_warning(program: &Program) -> Option<String> {
     if !program.options.unicode() || std::str::from_utf8(text).is_ok() {
         return None;
     }
-    let options = rexx_lex::Options::new().with_dialect(program.options.dialect()).with_unicode(true);
+    let options =
+        rexx_lex::Options::new().with_dialect(program.options.dialect()).with_unicode(true).with_symbols(true);
     let string = Lexer::new(text, options).map_while(Result::ok).find(|token| {
         token.kind == Kind::String(StringKind::Character) && std::str::from_utf8(token.span.text(text)).is_err()
     })?;

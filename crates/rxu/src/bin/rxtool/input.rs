@@ -13,7 +13,7 @@ use crate::{FAULTY, is_coloured, output};
 
 #[derive(clap::Args)]
 pub struct Language {
-    /// Accept the Unicode string suffixes, as a .rxu file always does
+    /// Accept the Unicode string suffixes and symbols in any script, as a .rxu file always does
     #[arg(short, long, visible_alias = "tutor")]
     unicode: bool,
     /// Read Regina's dialect: $ # @ in symbols, ^ and ~ for "not", and UPPER
@@ -37,7 +37,8 @@ impl Language {
             .map_err(|error| format!("Cannot read '{}': {error}.", path.display()))?;
         let is_rxu = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rxu"));
         let dialect = if self.regina { Dialect::Regina } else { Dialect::OoRexx };
-        let options = Options::new().with_dialect(dialect).with_unicode(self.unicode || is_rxu);
+        let is_unicode = self.unicode || is_rxu;
+        let options = Options::new().with_dialect(dialect).with_unicode(is_unicode).with_symbols(is_unicode);
         Ok(Program { path: path.to_owned(), text, options })
     }
 }

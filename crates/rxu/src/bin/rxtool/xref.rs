@@ -140,7 +140,8 @@ impl Section {
     fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         const WIDEST_COLUMN: usize = 32;
         writeln!(out, "{} (line {})", visible(&self.title), self.line)?;
-        let width = self.names.keys().map(|(_, name)| name.len().min(WIDEST_COLUMN)).max().unwrap_or(0);
+        let width =
+            self.names.keys().map(|(_, name)| visible(name).chars().count().min(WIDEST_COLUMN)).max().unwrap_or(0);
         for ((kind, name), lines) in &self.names {
             let lists = [
                 (if *kind == Kind::Variable { "assigned" } else { "defined" }, &lines.assigned),

@@ -27,7 +27,7 @@ impl List {
         }
         let name = value.as_string()?;
         let symbol = [name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes()), b"."].concat();
-        match context.named_variable(&symbol)? {
+        match context.named_variable(&symbol, context.ambient())? {
             Variable::Stem(slot) => Some(Self(context.stem(slot))),
             _ => None,
         }
